@@ -13,6 +13,14 @@ import numpy as np
 ROOT = Path(__file__).parents[1]
 STORED = ROOT / "tests" / "stored"
 BIN = Path(os.environ.get("YEVICK_BIN", ROOT / "build" / "bin")).absolute()
+# The workflow's configuration with no state and no comparison.
+EMPTY_STUDY = {
+    "densities": [],
+    "packing_fractions": [],
+    "simulation": True,
+    "comparisons": [],
+    "tools": None,
+}
 
 
 def command(tool, *arguments):

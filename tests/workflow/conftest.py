@@ -12,8 +12,9 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+import yaml
 
-from helpers import BIN, copy_sources, rows
+from helpers import BIN, EMPTY_STUDY, copy_sources, rows
 
 
 @dataclass
@@ -51,9 +52,7 @@ class Project:
 
 def new_project(path):
     project = Project(copy_sources(path))
-    (path / "config" / "config.yaml").write_text(
-        "{densities: [], packing_fractions: [], simulation: true, comparisons: [], tools: my tools}"
-    )
+    (path / "config" / "config.yaml").write_text(yaml.dump(EMPTY_STUDY | {"tools": "my tools"}))
     (path / "my tools").symlink_to(BIN)
     return project
 

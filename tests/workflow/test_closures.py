@@ -5,24 +5,18 @@ import re
 
 import numpy as np
 import pytest
-import yaml
 from scipy.special import j1
 
 from common import distance, rosenfeld
-from configuration import CHARGED, SCHEMA, study_of
+from configuration.fluid import CHARGED
+from configuration.schema import SCHEMA
+from configuration.study import study_of
 from figure_structure_factor import rosenfeld_check
-from helpers import run, succeed
+from helpers import EMPTY_STUDY, run, succeed
 
 SUMMARIES = {
     *("summarise_states", "join_checks", "verify", "index_equations", "draw_workflow"),
     *("provenance", "article", "all"),
-}
-PLAIN = {
-    "densities": [],
-    "packing_fractions": [],
-    "simulation": True,
-    "comparisons": [],
-    "tools": None,
 }
 
 
@@ -62,7 +56,7 @@ def test_an_error_in_rosenfelds_form_that_vanishes_at_zero_q_fails_its_check(mon
 
 def specs():
     """Each name of the schema, with each parameter left out, and on both sides of its limits."""
-    for kind, names in yaml.safe_load(SCHEMA.read_text())["definitions"].items():
+    for kind, names in SCHEMA["definitions"].items():
         for name, parameters in names.items():
             usual = {key: {"eta": 0.5, "shift": 1}.get(key, 4) for key in parameters}
             trials = [usual, {**usual, "other": 1}]
@@ -76,7 +70,7 @@ def specs():
 def test_the_configuration_refuses_what_the_tools_refuse():
     for kind, spec in specs():
         try:
-            study_of({**PLAIN, kind: spec})
+            study_of({**EMPTY_STUDY, kind: spec})
         except ValueError:
             is_refused = True
         else:
@@ -90,21 +84,21 @@ def test_the_configuration_refuses_what_the_tools_refuse():
 def test_the_configuration_knows_every_name_that_the_tools_know(kind):
     advice = run("eos", "--density", 0, f"--{kind}", "unheard-of").stderr.strip()
     names = advice.rpartition("one of ")[2].removesuffix(", formula:EXPR, table:FILE").split(", ")
-    assert names == list(yaml.safe_load(SCHEMA.read_text())["definitions"][kind])
+    assert names == list(SCHEMA["definitions"][kind])
 
 
-@pytest.mark.parametrize("closure", yaml.safe_load(SCHEMA.read_text())["definitions"]["closure"])
+@pytest.mark.parametrize("closure", SCHEMA["definitions"]["closure"])
 def test_the_configuration_refuses_the_closures_that_the_tools_refuse_for_charges(closure):
     fluid = {"potential": "log:epsilon=2", "closure": closure}
     if run("eos", "--density", 1, *(f"--{k}={v}" for k, v in fluid.items())).returncode == 0:
-        assert study_of({**PLAIN, **fluid}).closure == closure
+        assert study_of({**EMPTY_STUDY, **fluid}).closure == closure
     else:
         with pytest.raises(ValueError, match="not supported for charges; use hnc or mhnc"):
-            study_of({**PLAIN, **fluid})
+            study_of({**EMPTY_STUDY, **fluid})
 
 
 def test_a_fluid_is_spelt_in_one_way():
-    study = study_of({**PLAIN, "potential": "power: n=3.0, epsilon=5e0"})
+    study = study_of({**EMPTY_STUDY, "potential": "power: n=3.0, epsilon=5e0"})
     assert (study.potential, study.closure) == ("power:epsilon=5,n=3", "mhnc")
 
 

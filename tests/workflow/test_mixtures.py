@@ -10,16 +10,9 @@ import pytest
 from common import distance
 from common.states import read_theory, theory_checks
 from common.tables import read_columns
-from configuration import study_of
-from helpers import output, rows
+from configuration.study import study_of
+from helpers import EMPTY_STUDY, output, rows
 
-PLAIN = {
-    "densities": [],
-    "packing_fractions": [],
-    "simulation": True,
-    "comparisons": [],
-    "tools": None,
-}
 BINARY = {"diameter": [2, 2.8], "fraction": [0.6, 0.4]}
 SOFT = {"potential": "wca:epsilon=1", "pair_potential": {"2,1": "power:epsilon=2,n=6"}}
 
@@ -34,7 +27,7 @@ SOFT = {"potential": "wca:epsilon=1", "pair_potential": {"2,1": "power:epsilon=2
 )
 def test_a_mixture_is_solved_and_checked_against_its_simulation(fresh, fluid, check):
     config = {**BINARY, **fluid, "packing_fractions": [0.35]}
-    study = study_of(PLAIN | config)
+    study = study_of(EMPTY_STUDY | config)
     folder = fresh.path / "results" / "densities" / study.densities[0]
     folder.mkdir(parents=True)
     # A short simulation stands in for the workflow's own, which takes half a minute.
@@ -106,7 +99,7 @@ def test_a_partial_curve_is_compared_with_its_own_pair(fresh):
 
 def test_a_mixture_is_spelt_in_one_way():
     again = {"diameter": "2.0,2.8", "pair_potential": {"1, 2": "power: n=6, epsilon=2e0"}}
-    assert study_of(PLAIN | BINARY | SOFT | again) == study_of(PLAIN | BINARY | SOFT)
+    assert study_of(EMPTY_STUDY | BINARY | SOFT | again) == study_of(EMPTY_STUDY | BINARY | SOFT)
 
 
 @pytest.mark.parametrize(
@@ -119,7 +112,7 @@ def test_a_mixture_is_spelt_in_one_way():
     ],
 )
 def test_the_default_closure_and_the_core_follow_from_all_pairs(fluid, closure, core):
-    study = study_of(PLAIN | BINARY | fluid)
+    study = study_of(EMPTY_STUDY | BINARY | fluid)
     assert (study.closure, study.core) == (closure, pytest.approx(core))
 
 
@@ -129,7 +122,7 @@ def test_the_table_of_a_pair_is_tracked(tmp_path):
     checksums = set()
     for text in "12":
         table.write_text(text)
-        study = study_of(PLAIN | fluid | {"comparisons": [{"file": __file__, **fluid}]})
+        study = study_of(EMPTY_STUDY | fluid | {"comparisons": [{"file": __file__, **fluid}]})
         assert study.tables == [str(table)]
         checksums |= {entry.checksum for entry in study.comparisons.values()}
     assert len(checksums) == 2
@@ -158,4 +151,4 @@ def test_the_table_of_a_pair_is_tracked(tmp_path):
 )
 def test_a_bad_mixture_is_named_at_once(config, words):
     with pytest.raises(ValueError, match=re.escape(words)):
-        study_of(PLAIN | BINARY | config)
+        study_of(EMPTY_STUDY | BINARY | config)

@@ -4,18 +4,11 @@ import math
 import re
 
 import pytest
-import yaml
 
-from configuration import SCHEMA, study_of
-from helpers import output, rows, run, succeed
+from configuration.schema import SCHEMA
+from configuration.study import study_of
+from helpers import EMPTY_STUDY, output, rows, run, succeed
 
-PLAIN = {
-    "densities": [],
-    "packing_fractions": [],
-    "simulation": True,
-    "comparisons": [],
-    "tools": None,
-}
 KT = 0.99773551417838  # in kJ/mol, at 120 K
 ARGON = {"energy_unit": "kJ/mol", "temperature": 120, "length_unit": "nm", "diameter": 0.34}
 TABLE = "results/tables/densities.csv"
@@ -28,7 +21,7 @@ def settings(**config):
 
 def simulate_briefly(project, **config):
     """Stands in for the workflow's own simulation, which takes half a minute."""
-    study = study_of(PLAIN | config)
+    study = study_of(EMPTY_STUDY | config)
     (density,) = study.densities
     folder = project.path / "results" / "densities" / density
     folder.mkdir(parents=True)
@@ -134,16 +127,18 @@ def test_a_section_and_columns_choose_from_a_table(fresh):
 
 def test_a_formula_is_spelt_in_one_way_and_its_core_is_known():
     text = "formula: min(a,\n b)/r^6 , core=0.5, b=2e0,a=1.0"
-    study = study_of(PLAIN | {"potential": text, "diameter": 3})
+    study = study_of(EMPTY_STUDY | {"potential": text, "diameter": 3})
     assert study.potential == "formula:min(a, b)/r^6,a=1,b=2,core=0.5"
     assert study.core == 1.5
-    assert study_of(PLAIN | {"potential": text, "diameter": 3, "length_unit": "nm"}).core == 0.5
+    assert (
+        study_of(EMPTY_STUDY | {"potential": text, "diameter": 3, "length_unit": "nm"}).core == 0.5
+    )
 
 
 def test_a_comparison_gets_its_units_and_a_folder_for_them():
     def comparison(**more):
         entry = {"file": __file__, "potential": "wca:epsilon=1", **ARGON, **more}
-        (found,) = study_of(PLAIN | {"comparisons": [entry]}).comparisons.items()
+        (found,) = study_of(EMPTY_STUDY | {"comparisons": [entry]}).comparisons.items()
         return found
 
     name, found = comparison()
@@ -153,7 +148,7 @@ def test_a_comparison_gets_its_units_and_a_folder_for_them():
 
 @pytest.mark.parametrize("key", ["energy_unit", "length_unit"])
 def test_the_configuration_and_the_tools_know_the_same_units(key):
-    ours = yaml.safe_load(SCHEMA.read_text())["properties"][key]["enum"]
+    ours = SCHEMA["properties"][key]["enum"]
     flags = ("--density", 0, "--potential", "wca:epsilon=1", "--" + key.replace("_", "-"))
     theirs = run("eos", *flags, "furlong").stderr.strip().rpartition(" takes ")[2].split(", ")
     assert theirs == [name for name in ours if name.isascii()]
@@ -178,4 +173,4 @@ def test_the_configuration_and_the_tools_know_the_same_units(key):
 )
 def test_a_bad_unit_or_formula_is_named_at_once(config, words):
     with pytest.raises(ValueError, match=re.escape(words)):
-        study_of(PLAIN | config)
+        study_of(EMPTY_STUDY | config)

@@ -12,7 +12,7 @@ from snakemake.exceptions import WorkflowError
 
 sys.path.insert(0, "workflow/scripts")
 import dependencies
-from configuration import study_of
+from configuration.study import study_of
 
 try:
     STUDY = study_of(config)

@@ -3,7 +3,7 @@ description: The configuration of the workflow
 type: object
 additionalProperties: false
 properties:
-  # configuration.py limits these further, because the limits depend on the diameter and the core.
+  # configuration/study.py limits these further, by the diameter and the core.
   densities: { type: array, items: { type: number } }
   packing_fractions: { type: array, items: { type: number, minimum: 1.0e-6, maximum: 1000 } }
   potential: { type: string, minLength: 1 }
