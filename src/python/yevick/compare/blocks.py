@@ -2,7 +2,7 @@
 
 A block is one curve. An array of blocks has the axes (block, bin, column), and its columns are the
 coordinate, the value and perhaps its error. All thresholds here are empirical, and
-tests/python/test_reading.py holds series that they must accept and series that they must reject.
+tests/python/test_reading_values.py holds series that they must accept, and others to reject.
 """
 
 import math

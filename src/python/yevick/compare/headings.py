@@ -1,7 +1,7 @@
 """Finds the first row of a table, and tells it from titles and counts that also hold numbers.
 
 A position is an index into the lines that are neither blank nor comments. The thresholds are
-empirical, and tests/python/test_reading.py has the layouts that they must tell apart.
+empirical, and tests/python/test_reading_layouts.py has the layouts that they must tell apart.
 """
 
 import re
