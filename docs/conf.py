@@ -36,7 +36,7 @@ extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 root_doc = "README"
 include_patterns = ["README.md", "docs/**.md"]
 exclude_patterns = [".*", "build*", "results"]  # large folders, which need not be searched
-myst_enable_extensions = ["dollarmath", "html_image"]
+myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 6  # every heading gets the anchor that GitHub gives it
 smartquotes_action = "D"  # only dashes: quotation marks in docstrings are those of Python
 
