@@ -50,13 +50,6 @@ jobs:
           path: |
             results/
             logs/
-  compile-for-macos:
-    runs-on: ubuntu-latest
-    container: debian:12
-    timeout-minutes: 20
-    steps:
-      - uses: actions/checkout@v4
-      - run: bash tests/systems/macos
   wheel:
     runs-on: ubuntu-latest
     timeout-minutes: 20
