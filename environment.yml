@@ -7,7 +7,7 @@ dependencies:
   - cxx-compiler
   - cmake >=3.22
   - ninja
-  - eigen 3.4.*
+  - eigen >=3.4
   - libboost-devel >=1.74
   - nlohmann_json >=3.10
   - mpfr

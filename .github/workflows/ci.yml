@@ -39,8 +39,8 @@ jobs:
           python-version: "3.12"
       - name: Install the libraries, and the programs that the tests use
         run: |
-          brew install boost catch2 ccache cmake eigen@3 graphviz mpfr muparser ninja nlohmann-json poppler texlive
-          echo "CMAKE_PREFIX_PATH=$(brew --prefix eigen@3):$(brew --prefix)" >>"$GITHUB_ENV"
+          brew install boost catch2 ccache cmake eigen graphviz mpfr muparser ninja nlohmann-json poppler texlive
+          echo "CMAKE_PREFIX_PATH=$(brew --prefix)" >>"$GITHUB_ENV"
       - run: ./reproduce results
       - run: ./reproduce test
       - uses: actions/upload-artifact@v4
