@@ -179,7 +179,8 @@ def of_estimate(inverter: Inverter, estimate: Estimate, fits_scale: bool) -> lis
         found.append(
             f"the fluid is so dense, with S(0) = {model.fluid.s0:.2g}, that the data hardly fix a "
             "smooth change in u: the errors at different r go together, and a broad well or tail "
-            "within the band is no evidence; if u may have a long tail, give --tail"
+            "within the band is no evidence"
+            + ("" if "tail" in model.theory.parameters else "; if u may have a tail, give --tail")
         )
     penalties = bin_conventions.penalties(data, "auto")
     if not data.bins and any(
