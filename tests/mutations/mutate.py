@@ -35,7 +35,8 @@ CMAKE_OPTIONS = (
     "-GNinja",
     "-DCMAKE_CXX_FLAGS_RELEASE=-O1",
     "-DCMAKE_CXX_COMPILER_LAUNCHER=ccache",
-    "-DYEVICK_BUILD_PYTHON=OFF",
+    "-DYEVICK_BUILD_PYTHON=ON",
+    f"-DPython_EXECUTABLE={sys.executable}",
     "-DYEVICK_BUILD_TESTS=ON",
 )
 VERDICTS = {"fail": "caught", "error": "refused", "pass": "survived"}

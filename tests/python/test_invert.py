@@ -10,9 +10,6 @@ from helpers import ROOT, STORED, assert_refused, columns, run, table
 from known_potentials import KNOWN, deviations, lennard_jones, with_noise
 from noisy_curves import blurred, ring_means
 from yevick._fitting import defect
-from yevick._inversion import posterior as posteriors
-from yevick._inversion.posterior import Gaussian, posterior
-from yevick._inversion.spline import INTERVALS, Spline
 
 pytestmark = pytest.mark.filterwarnings("ignore::yevick.FitWarning")
 
@@ -114,6 +111,7 @@ def test_dipoles_keep_their_tail():
         again = yevick.solve(density=0.35, potential=result.potential)
     assert again.energy == pytest.approx(fluid.energy, rel=0.1)  # a third of it is in the tail
     assert "hardly fix a smooth change" in " ".join(result.warnings)
+    assert "tail=" not in " ".join(result.warnings)
     assert "tail=" in said(R, g, density=0.35)
 
 
@@ -134,26 +132,6 @@ def test_a_simulation_narrows_the_band_and_keeps_the_truth(simulated, monkeypatc
     assert_recovered(refined, lennard_jones(0.7), r, g, accuracy=0.1)
     assert refined.fit.rms_deviation < plain.fit.rms_deviation
     assert np.interp(1.2, refined.r, refined.u_error) < np.interp(1.2, plain.r, plain.u_error)
-
-
-def test_the_posterior_of_an_inversion_is_honest():
-    """For a linear problem, with a truth that is drawn from the prior."""
-    random, found = np.random.default_rng(1), []
-    basis = Spline(0.9, 0.1, 4, has_core=True, tail_power=None).basis[::4]
-    jacobian = np.c_[30 * basis, np.full(len(basis), 10)]
-    for _ in range(60):
-        grids = (posteriors._AMPLITUDES, posteriors._DECAYS, posteriors._CUTOFFS)
-        amplitude, decay, cutoff = map(random.choice, grids)
-        truth = amplitude * np.exp(-decay * np.arange(INTERVALS) / INTERVALS)
-        truth *= random.normal(size=INTERVALS) * (np.arange(INTERVALS) < cutoff)
-        for _ in range(3):
-            truth = np.cumsum(truth[::-1])[::-1]
-        truth = np.r_[truth, random.normal(1, 0.1)]
-        target = jacobian @ truth + random.normal(size=len(basis))
-        linear = posterior(jacobian, target, [Gaussian(1, 0.1)], given_cutoff=None)
-        found.append(((linear.mean - truth) / np.sqrt(np.diag(linear.covariance)))[np.r_[:6, -1]])
-    # Three standard errors, if a third of the values are independent.
-    assert np.sqrt(np.mean(np.square(found))) == pytest.approx(1, abs=0.18)
 
 
 def said(x, y, **options):

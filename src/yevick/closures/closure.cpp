@@ -81,7 +81,7 @@ PairClosure rogers_young(Spec& spec) {
   return closure;
 }
 
-// Z of the real fluid of hard discs, by Henderson, Mol. Phys. 30, 971 (1975), with the exact B3.
+// [eq:henderson] Z of real hard discs, by Henderson, Mol. Phys. 30, 971 (1975), with the exact B3.
 double real_z(double eta) {
   constexpr double a = 7.0 / 3 - 4 * std::numbers::sqrt3 / std::numbers::pi;
   return (1 + a * eta * eta) / std::pow(1 - eta, 2) -

@@ -71,7 +71,7 @@ def posterior(
     inverses = np.linalg.inv(precisions)
     z = np.einsum("pij,pj->pi", inverses, projections)
     misfits = (((z * deviations) @ design.T - excess) ** 2).sum(axis=1)
-    # A deviance is -2 ln(marginal likelihood), up to a constant.
+    # [eq:evidence] A deviance is -2 ln(marginal likelihood), up to a constant.
     deviances = misfits + (z**2).sum(axis=1) + np.linalg.slogdet(precisions)[1]
     likelihoods = np.exp((deviances.min() - deviances) / 2)
 

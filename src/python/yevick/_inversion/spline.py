@@ -79,7 +79,7 @@ class Spline:
 
     @cached_property
     def basis(self) -> Array:
-        """The derivative of u at each row with respect to each coefficient."""
+        """[eq:spline] The derivative of u at each row with respect to each coefficient."""
 
         def splines(r: Array) -> Array:
             position = np.clip(self._position(r), 0, INTERVALS)
