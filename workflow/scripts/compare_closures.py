@@ -130,7 +130,8 @@ def main(
     latex.write_macros(
         tex,
         ClosureRows=latex.rows([*lines, ["simulation", *simulated]]),
-        ClosureDiscPacking=latex.number(discs.theories["py"].state["packing_fraction"]),
+        ClosureDiscDensity=latex.number(discs.theories["py"].state["density"], 3),
+        ClosureDiscPacking=latex.number(discs.theories["py"].state["packing_fraction"], 3),
         ClosureDipolePacking=latex.number(dipoles.theories["mhnc"].state["closure_parameter"]),
         ClosurePlainG=latex.number(discs.in_g("py").size),
         ClosurePlainS=latex.percent(discs.in_s("py").size),

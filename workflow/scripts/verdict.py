@@ -66,7 +66,7 @@ def main_claims(checks: list[Check], agreeing: str) -> Iterator[Claim]:
     yield Claim(
         "Figure 2",
         "the two routes enclose the ratios of the true coefficients",
-        f"they enclose {passed(ratios)}",
+        f"{passed(ratios)} true ratios lie between them",
         judged(ratios),
     )
     near, away = (named(checks, f"g gap {place} contact") for place in ("near", "away from"))
@@ -74,7 +74,7 @@ def main_claims(checks: list[Check], agreeing: str) -> Iterator[Claim]:
     yield Claim(
         "Figure 3",
         "g(r) is close to simulation, except near contact",
-        f"within {largest_away:.2f} beyond 1.1 diameters, and {largest_near:.2f} closer in",
+        f"the gap is up to {largest_near:.2f} within 1.1 diameters, and {largest_away:.2f} beyond",
         judged(near + away + named(checks, "grid error in g")),
     )
     radii = named(checks, "radius virial", "radius compressibility")
@@ -94,15 +94,15 @@ def reservations(
         yield Claim(
             f"B{order}, {route} route",
             published[order, route].text,
-            f"{value:.4f}",
+            f"{value:.4f}, by the paper's method",
             judged(named(checks, f"published B{order} {route}"), "differs in an uncertain digit"),
         )
     if wrong := [row for row in converged if row["wrong_digits"] != "0"]:
         gap = max(abs(float(row["published"]) - float(row["exact"])) for row in wrong)
         yield Claim(
             "Last digits of Table I",
-            "three decimals; we read one in brackets as uncertain",
-            f"{len(wrong)} others are not the rounded value, by up to {gap:.4f}",
+            "three decimals, some with the last in brackets",
+            f"{len(wrong)} values without brackets are off by up to {gap:.4f}",
             "does not hold",
         )
     straight = sum(
@@ -112,7 +112,7 @@ def reservations(
     yield Claim(
         "Error linear in the step",
         f"correlation below {PUBLISHED_CORRELATION} for every coefficient",
-        f"for {straight} of {len(published)}, with our quadrature",
+        f"true of {straight} of {len(published)}, with our quadrature",
         "replicates" if straight == len(published) else "holds in part",
     )
     (second,) = named(checks, "exact B2 compressibility")
