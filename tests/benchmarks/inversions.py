@@ -55,7 +55,8 @@ def inversion_errors():
     warnings.simplefilter("ignore")
     print(
         "| Potential | ρ | Error of −ln g "
-        + "| Noise 0.5% | Its band | Noise 2% | Its band | Within two |"
+        + "| Error at 0.5% noise | Standard error | Error at 2% noise | Standard error "
+        + "| Within two |"
     )
     print("|---" * 8 + "|")
     shares = []
@@ -80,7 +81,7 @@ def inversion_errors():
 
 def inversion_refined():
     warnings.simplefilter("ignore")
-    print("| Potential | ρ | Plain | Its band | Refined | Its band |")
+    print("| Potential | ρ | Error, plain | Standard error | Error, refined | Standard error |")
     print("|---" * 6 + "|")
     for name, known in KNOWN.items():
         run, cells = known.simulated(known.densities[-1]), []
