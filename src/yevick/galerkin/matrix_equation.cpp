@@ -84,8 +84,7 @@ Values dominant_c(const Problem& problem, const ByPair& c) {
   return largest;
 }
 
-// [eq:demixing] The largest eigenvalue of S, once the changes of the density alone are projected
-// out.
+// [eq:demixing] The largest eigenvalue of S, with changes of the total density projected out.
 double demixing(const Problem& problem, double density, const ByPair& c_at_zero) {
   const int species = problem.species();
   const Values& x = problem.fraction;
