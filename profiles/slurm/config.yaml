@@ -5,6 +5,7 @@ latency-wait: 60
 show-failed-logs: true
 rerun-incomplete: true
 nolock: true # as in the default profile
+scheduler: greedy # likewise
 default-resources:
   mem_mb: 1000
   runtime: 10 # minutes
