@@ -30,8 +30,8 @@ add_compile_options(-fopenmp-simd -fno-math-errno)
 
 function(yevick_require found package)
   if(NOT ${found})
-    message(FATAL_ERROR " A library is missing. Install it with: apt-get install ${package}"
-                        " (or add its prefix to CMAKE_PREFIX_PATH)")
+    message(FATAL_ERROR " A library is missing. On Debian, run: apt-get install ${package}\n"
+                        " Elsewhere, see docs/installing.md, or add its prefix to CMAKE_PREFIX_PATH")
   endif()
 endfunction()
 

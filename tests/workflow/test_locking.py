@@ -1,6 +1,9 @@
 """One run at a time in a folder, where the file system can see to that."""
 
 import fcntl
+import platform
+
+import pytest
 
 from helpers import succeed
 
@@ -27,6 +30,7 @@ def test_a_second_run_is_refused(fresh):
         assert "another run is using this folder" in fresh.run(*TARGET, succeeds=False)
 
 
+@pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="replaces functions of glibc")
 def test_a_file_system_without_locks_gets_a_note(fresh, tmp_path, monkeypatch):
     library = tmp_path / "without-locks.so"
     succeed("c++", "-shared", "-fPIC", "-x", "c++", "-", "-o", library, input=WITHOUT_LOCKS)
