@@ -28,7 +28,10 @@ require_python() {
   if [ ! -x .venv/bin/python ] || [ ! -e $stamp ] || [ "$(cat $stamp)" != "$wanted" ]; then
     say "about to install the Python packages of setup/requirements.txt into .venv"
     if ! { "$python" -m venv --clear .venv && install_pinned setup/requirements.txt; }; then
-      { has apt-get && is_recent_python /usr/bin/python3; } ||
+      is_supported_python "$python" ||
+        stop "that failed, probably because the packages have no wheels for $("$python" --version)." \
+          "Put one of python3.11 to python3.15 on the PATH"
+      { has apt-get && is_supported_python /usr/bin/python3; } ||
         stop "that failed, and the system's own Python packages cannot stand in." \
           "Run again when a Python index answers"
       say "that failed, so using Debian's Python packages. Delete .venv to try again later."

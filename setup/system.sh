@@ -14,15 +14,19 @@ quietly() {
   "$@" >>logs/setup.log 2>&1 || { tail -n 15 logs/setup.log >&2 && false; }
 }
 
-is_recent_python() { "$1" -c 'import sys; sys.exit(sys.version_info < (3, 11))' >/dev/null 2>&1; }
+# The packages of setup/requirements.txt have wheels for these versions.
+is_supported_python() {
+  "$1" -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 16))' >/dev/null 2>&1
+}
 
-recent_python() (
-  for name in python3 python3.11 python3.12 python3.13 python3.14; do
-    if is_recent_python "$name"; then echo "$name" && exit; fi
+# Without a supported Python this gives python3, which is refused if too old and tried if too new.
+choose_python() (
+  for name in python3 python3.11 python3.12 python3.13 python3.14 python3.15; do
+    if is_supported_python "$name"; then echo "$name" && exit; fi
   done
   echo python3
 )
-python=$(recent_python)
+python=$(choose_python)
 
 # The first that this system has. An active conda environment needs no root, so it comes before dnf.
 installer() {

@@ -10,7 +10,7 @@ import pytest
 
 from helpers import ROOT, copy_sources, succeed
 
-RECENT_PYTHONS = [f"python3.{minor}" for minor in range(11, 15)]
+SUPPORTED_PYTHONS = [f"python3.{minor}" for minor in range(11, 16)]
 SMALL_PROJECT = "cmake_minimum_required(VERSION 3.22)\nproject(small CXX)\n"
 
 
@@ -34,14 +34,19 @@ def set_up(project, commands, env=None):
     return succeed("sh", "-euc", sources + commands, cwd=project, env=env)
 
 
-OLD_PYTHON = dict.fromkeys(RECENT_PYTHONS, "exit 127") | {
-    "python3": '[ "$1" = --version ] && echo Python 3.10.12'
-}
+def only_python(minor):
+    """Programs for a system whose one Python reports this version, and can install nothing."""
+    python3 = f"""case $1 in
+      --version) echo Python 3.{minor}.12 ;;
+      -c) exec "{sys.executable}" -c "import sys; sys.version_info = (3, {minor}, 12); $2" ;;
+      *) exit 1 ;;
+    esac"""
+    return dict.fromkeys(SUPPORTED_PYTHONS, "exit 127") | {"python3": python3}
 
 
 @pytest.mark.parametrize("target", ["results", "test", "benchmark"])
 def test_an_old_python_is_refused_before_anything_is_installed(project, tmp_path, target):
-    env = with_programs(tmp_path / "bin", OLD_PYTHON)
+    env = with_programs(tmp_path / "bin", only_python(10))
     result = subprocess.run(
         [project / "reproduce", target], env=env, capture_output=True, text=True
     )
@@ -58,9 +63,19 @@ def test_an_old_python_is_not_installed_on_a_bare_system(project, tmp_path):
     assert not (tmp_path / "bin" / "apt.log").exists()
 
 
-def test_a_recent_python_beside_an_old_one_is_used(project, tmp_path):
-    env = with_programs(tmp_path / "bin", OLD_PYTHON | {"python3.12": f'"{sys.executable}" "$@"'})
-    assert set_up(project, 'require_system; echo "$python"', env) == "python3.12\n"
+@pytest.mark.parametrize(
+    ("minor", "chosen"), [(10, "python3.12"), (11, "python3"), (15, "python3"), (16, "python3.12")]
+)
+def test_a_supported_python_is_preferred(project, tmp_path, minor, chosen):
+    programs = only_python(minor) | {"python3.12": f'"{sys.executable}" "$@"'}
+    env = with_programs(tmp_path / "bin", programs)
+    assert set_up(project, 'require_system; echo "$python"', env) == f"{chosen}\n"
+
+
+def test_a_python_too_new_for_the_pinned_packages_is_named(project, tmp_path):
+    env = with_programs(tmp_path / "bin", only_python(16))
+    said = set_up(project, "(require_python) || true", env)
+    assert "no wheels for Python 3.16.12" in said and "python3.11 to python3.15" in said
 
 
 def only_these_programs(folder, shell, installers=()):

@@ -1,5 +1,7 @@
 """The worked example of docs/fitting.md, with the real trackpy and freud."""
 
+import sys
+
 import numpy as np
 import pytest
 from scipy.spatial import KDTree
@@ -26,6 +28,7 @@ def frames_of_discs(count):
             yield points.copy()
 
 
+@pytest.mark.skipif(sys.version_info >= (3, 14), reason="freud has no wheel for this Python")
 @pytest.mark.filterwarnings("error::yevick.FitWarning")
 def test_positions_go_through_both_packages_to_a_fit(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
