@@ -75,13 +75,14 @@ time.sleep(0.1)
     [
         ("", "yevick.virial_coefficients(500, digits=100)"),
         ("", f"yevick.solve({TEN})"),
-        (f"fluid = yevick.solve({TEN})", "fluid.pair_correlation(12)"),
+        (f"fluid = yevick.solve({TEN})", "fluid.pair_correlation(numpy.linspace(1, 20, 10**5))"),
         ("r = numpy.full(10**7, 2.0)", "yevick.solve(density=0.8).pair_correlation(r)"),
         ("", "yevick.simulate(density=0.5, sweeps=10**5)"),
     ],
 )
 def test_a_signal_stops_the_work_and_leaves_the_package_usable(before, work):
     # A signal that waits for the end of the call is handled only once, however often it was sent.
+    # The package looks for signals every 0.1 s, so each call must outlast that on a fast machine.
     assert_runs_silently(f"""
 import signal, numpy, yevick
 {before}
