@@ -6,9 +6,11 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 ROOT = Path(__file__).parents[1]
 STORED = ROOT / "tests" / "stored"
@@ -21,6 +23,9 @@ EMPTY_STUDY = {
     "comparisons": [],
     "tools": None,
 }
+needs_sasmodels = pytest.mark.skipif(
+    sys.version_info >= (3, 15), reason="sasmodels needs h5py, which has no wheel for this Python"
+)
 
 
 def command(tool, *arguments):

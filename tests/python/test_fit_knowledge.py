@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import yevick
-from helpers import ROOT, assert_refused, columns, run
+from helpers import ROOT, assert_refused, columns, needs_sasmodels, run
 from noisy_curves import DISCS, KINDS, noisy, said
 from yevick._fitting import defect, request
 from yevick._fitting.curve import curve_of
@@ -77,6 +77,7 @@ def model_of(spec, closure, packing_fraction, **fields):
     return Model(Theory(stored, 1, closure, "schulz", "sphere", []), packing_fraction, 3, **fields)
 
 
+@needs_sasmodels
 def test_the_smearing_is_that_of_sasmodels():
     from sasmodels.resolution import Pinhole1D
 

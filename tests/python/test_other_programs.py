@@ -1,18 +1,15 @@
 """docs/other-programs.md, with the real programs."""
 
 import shutil
-import sys
 
 import numpy as np
 import pytest
 
 import yevick
-from helpers import code_blocks
+from helpers import code_blocks, needs_sasmodels
 from yevick.plugins import hard_discs
 
-pytestmark = pytest.mark.skipif(
-    sys.version_info >= (3, 15), reason="sasmodels needs h5py, which has no wheel for this Python"
-)
+pytestmark = needs_sasmodels
 
 Q = np.linspace(0, 0.2, 101)
 
