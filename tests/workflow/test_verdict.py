@@ -28,6 +28,11 @@ def test_page_1_gives_the_verdict(first_run):
     assert found["B20, virial route"] == "differs in an uncertain digit"
 
 
+def test_the_abstract_and_the_verdict_fit_on_page_1(first_run):
+    page = succeed("pdftotext", "-f", "2", "-l", "2", first_run.path / "results/paper.pdf", "-")
+    assert page.startswith("Contents")
+
+
 def test_the_replication_alone_leaves_out_the_extensions(fresh):
     jobs = set(re.findall(r"^(?:local)?rule (\w+):", fresh.run("replication", "--dry-run"), re.M))
     assert {"table_1", "figure_1", "figure_2", "figure_3", "verdict", "verify_replication"} <= jobs
