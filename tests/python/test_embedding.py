@@ -104,3 +104,12 @@ after = yevick.solve(**thin).z_virial
 thin["diameter"] = thin["diameter"][::-1]  # shares no work with the interrupted solve
 assert abs(after - yevick.solve(**thin).z_virial) < 1e-11  # rounding
 """)
+
+
+def test_matplotlib_can_be_imported_after_the_package():
+    """Only the libc++ trial crashes if NumPy is loaded second, so the order is asserted too."""
+    assert_runs_silently("""
+import sys, yevick, matplotlib.figure
+loaded = list(sys.modules)
+assert loaded.index("numpy") < loaded.index("yevick._core")
+""")

@@ -14,6 +14,10 @@ Bad input raises ValueError, and a computation that fails raises ConvergenceErro
 
 import typing as _typing
 
+# NumPy must load GCC's runtime before _core loads its own. Otherwise a _core that was built with
+# libc++ on Linux mixes two unwinders, and the next C++ exception in Matplotlib crashes Python.
+import numpy as _numpy  # noqa: F401
+
 from yevick import _core
 from yevick._core import ConvergenceError
 from yevick._distribution import size_distribution
