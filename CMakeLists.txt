@@ -38,7 +38,7 @@ endfunction()
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 
-set(YEVICK_TOOLS series extrapolate eos gr sq mc)
+set(YEVICK_TOOLS series extrapolate eos gr sq mc clusters)
 add_subdirectory(src/yevick)
 add_subdirectory(src/tools)
 if(YEVICK_BUILD_PYTHON)

@@ -27,6 +27,13 @@ rule all:
         USER_TOOLS,
         RESULTS,
         rules.article.output,
+        rules.extensions_article.output,
+
+
+rule paper:
+    """Only the article on the replication and the configured states, with its own checks."""
+    input:
+        rules.article.output,
 
 
 rule results:

@@ -13,4 +13,3 @@ dependencies:
   - mpfr
   - muparser >=2.3
   - python 3.12.*
-  - graphviz

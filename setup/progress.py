@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 LOG = Path("logs/snakemake.log")
-ARTICLE = Path("results/paper.pdf")
+ARTICLES = {"replication": Path("results/paper.pdf"), "extensions": Path("results/extensions.pdf")}
 CHECKS = Path("results/checks")
 VERDICT = Path("results/tables/verdict.csv")
 LAST_LINES = 25  # of a log that is shown
@@ -74,7 +74,7 @@ def failure(account: str) -> str:
 
 def proof_of_checks() -> list[str]:
     """What the checks of this run's target say of themselves."""
-    for target in ("replication", "virial"):
+    for target in ("paper", "replication", "virial"):
         if target in sys.argv[1:]:
             said = (CHECKS / f"{target}-passed.txt").read_text(encoding="utf-8").splitlines()
             return said + [f"The verdict is in {VERDICT}."] * (target == "replication")
@@ -94,9 +94,9 @@ def summary(run: Run, since: float) -> str:
     if not run.total:
         lines = ["Everything is up to date."]
     lines += proof_of_checks()
-    newest = max((path.stat().st_mtime for path in files if path.suffix == ".csv"), default=0)
-    if ARTICLE.exists() and ARTICLE.stat().st_mtime >= newest:
-        lines.append(f"The article is {ARTICLE}.")
+    lines += [
+        f"The article on the {name} is {path}." for name, path in ARTICLES.items() if path in made
+    ]
     return "\n".join(lines)
 
 

@@ -8,6 +8,8 @@ jobs:
     container: debian:12
     timeout-minutes: 15
     steps:
+      # Without git the checkout is a bare archive, and the provenance has no commit.
+      - run: apt-get update && apt-get install --yes --no-install-recommends ca-certificates git
       - uses: actions/checkout@v4
       - run: ./reproduce virial
       - uses: actions/upload-artifact@v4
@@ -20,6 +22,8 @@ jobs:
     container: debian:12
     timeout-minutes: 45
     steps:
+      # Without git the checkout is a bare archive, and the provenance has no commit.
+      - run: apt-get update && apt-get install --yes --no-install-recommends ca-certificates git
       - uses: actions/checkout@v4
       - run: bash .ci/run
       - uses: actions/upload-artifact@v4
@@ -39,7 +43,7 @@ jobs:
           python-version: "3.12"
       - name: Install the libraries, and the programs that the tests use
         run: |
-          brew install boost catch2 ccache cmake eigen graphviz mpfr muparser ninja nlohmann-json poppler texlive
+          brew install boost catch2 ccache cmake eigen mpfr muparser ninja nlohmann-json poppler texlive
           echo "CMAKE_PREFIX_PATH=$(brew --prefix)" >>"$GITHUB_ENV"
       - run: ./reproduce results
       - run: ./reproduce test

@@ -1,10 +1,14 @@
-"""How far the closures are from simulation, for mixtures."""
+"""How far the closures are from simulation, for mixtures and for the two fluids of the articles."""
 
+import tempfile
 import warnings
+from pathlib import Path
 
 import numpy as np
 
 import yevick
+from common.fluids import POTENTIALS, read_fluid
+from helpers import ROOT, output, run
 
 
 def _dipoles(moment, fraction):
@@ -54,3 +58,43 @@ def mixture_distances():
     for name, state in MIXTURES.items():
         run = yevick.simulate(**state, particles=480, sweeps=12800, bin_width=WIDTH, r_max=5)
         print(f"| {name} | {' | '.join(_distance(run, state, c) for c in CLOSURES)} |", flush=True)
+
+
+# Up to a packing fraction of 0.66 for the discs, and a coupling of 11.8 for the dipoles.
+DENSITIES = {
+    "discs": (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.794, 0.8403),
+    "dipoles": (0.1, 0.2, 0.35, 0.7, 1, 1.4, 1.7726),
+}
+SOLVED = {"discs": "py hnc ms verlet ry mhnc", "dipoles": "hnc ms verlet ry mhnc"}
+
+
+def _fluid(folder, density):
+    """As the workflow's rules make it, but from another seed than theirs."""
+    state = ("--density", density, "--potential", POTENTIALS[folder.name])
+    closures = SOLVED[folder.name].split()
+    for closure in closures:
+        (folder / closure).mkdir(parents=True)
+        for tool, *points in (["eos"], ["gr", "--r", "0:6:0.002"], ["sq", "--q", "0:200:0.05"]):
+            text = run(
+                tool, *state, "--closure", closure, *points
+            ).stdout  # empty without a solution
+            (folder / closure / f"{tool}.csv").write_text(text)
+    files = {"output": "", "summary": "-summary", "structure": "-structure"}
+    output(
+        "mc", *state, "--seed", 2, *(f"--{k}={folder}/simulation{v}.csv" for k, v in files.items())
+    )
+    return read_fluid(folder, closures, ROOT / "reference-data/kolafa-rottner-2006-fit.csv")
+
+
+def stored_distances():
+    """Prints reference-data/closure-distances.csv."""
+    print("# The distance of each theory from a default run of yevick-mc with seed 2.")
+    print("# Source: this project, by ./reproduce benchmark stored_distances.")
+    print("potential,theory,density,g,s")
+    for name, densities in DENSITIES.items():
+        for density in densities:
+            with tempfile.TemporaryDirectory() as folder:
+                fluid = _fluid(Path(folder) / name, density)
+            for theory in fluid.curves:
+                g, s = fluid.in_g(theory).size, fluid.in_s(theory).size
+                print(f'"{POTENTIALS[name]}",{theory},{density},{g:.3g},{s:.3g}', flush=True)

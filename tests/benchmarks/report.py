@@ -196,17 +196,20 @@ def scaling() -> Iterator[Figure]:
 
 
 def main(wanted: list[str]) -> None:
-    sys.path[:0] = [str(BUILD / "python"), str(ROOT / "tests")]
+    sys.path[:0] = [str(BUILD / "python"), str(ROOT / "tests"), str(ROOT / "workflow/scripts")]
+    import clusters
     import distances
     import fits
     import inversions
 
     every = [states, smooth, closures, mixtures, spread, fits.fits, inversions.inversions]
-    every += [series, long_series, simulation, scaling]
+    every += [series, long_series, clusters.clusters, simulation, scaling]
     topics = {topic.__name__: topic for topic in every}
     # These print tables of their own, and take so long that they run only by name.
     slow = [
+        clusters.cluster_errors,
         distances.mixture_distances,
+        distances.stored_distances,
         fits.fit_errors,
         fits.fit_bias,
         inversions.inversion_errors,

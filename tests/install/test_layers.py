@@ -16,6 +16,7 @@ LAYERS = {
     "closures": ["laplace"],
     "galerkin": ["closures"],
     "simulation": ["models"],
+    "clusters": ["numerics"],
     "fluid": ["grid", "laplace", "galerkin"],
 }
 # No solver includes another, although the closure mhnc takes its reference from the Laplace solver.

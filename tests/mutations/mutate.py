@@ -28,7 +28,7 @@ else:
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT / "workflow/scripts"))
-from index_equations import text_of  # noqa: E402
+from index_equations import equations_in  # noqa: E402
 
 # Without a unity build, a mutation recompiles only the files that it reaches.
 CMAKE_OPTIONS = (
@@ -57,10 +57,9 @@ def mutations() -> list[Mutation]:
 
 
 def checks_by_label() -> dict[str, str]:
-    """From the article, which must be read from the project's folder."""
-    article = text_of(Path("paper/article.tex"))
-    pairs = re.findall(r"\\label\{(eq:[\w-]+)\}\s*\\heldby\{([^}]*)\}", article)
-    return {label: " ".join(check.split()) for label, check in pairs}
+    """From the articles, which must be read from the project's folder."""
+    found = equations_in(Path("paper/paper.tex")) | equations_in(Path("paper/extensions.tex"))
+    return {label: check for label, check in found.items() if label.startswith("eq:")}
 
 
 def statuses(table: Path) -> dict[str, str]:

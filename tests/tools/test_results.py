@@ -12,7 +12,7 @@ import pytest
 
 from helpers import STORED, command, output, rows, run, table
 
-TOOLS = ["series", "extrapolate", "eos", "gr", "sq", "mc"]
+TOOLS = ["series", "extrapolate", "eos", "gr", "sq", "mc", "clusters"]
 CRYSTAL = ["--packing-fraction", 0.76, "--diameter", "1,1", "--fraction", ".5,.5"]
 SMALL_RUN = ["--density", 0.5, "--particles", 100, "--sweeps", 128, "--r-max", 3]
 
@@ -27,6 +27,7 @@ def test_help_and_version(tool):
     ("arguments", "header", "count"),
     [
         ("series", "order,virial,compressibility,virial_error,compressibility_error", 19),
+        ("clusters --order 4 --samples 10000", "order,coefficient,coefficient_error", 3),
         ("series --step 0.1 --order 3", "order,virial,compressibility,step", 2),
         (
             "eos --density 0:0.3:0.1",

@@ -15,8 +15,15 @@ from figure_structure_factor import rosenfeld_check
 from helpers import EMPTY_STUDY, run, succeed
 
 SUMMARIES = {
-    *("summarise_states", "join_checks", "verify", "index_equations", "draw_workflow"),
-    *("provenance", "article", "all"),
+    *("summarise_states", "join_checks", "verify", "index_equations", "colophon"),
+    *(
+        "index_paper_equations",
+        "verify_paper",
+        "provenance",
+        "article",
+        "extensions_article",
+        "all",
+    ),
 }
 
 
@@ -34,6 +41,22 @@ def test_a_distance_is_the_gap_that_stands_out_from_its_noise():
     found = distance.in_g(bins, theory)
     # The value at the centre of that bin is 0.05 below the mean; the quadrature leaves 1e-4.
     assert (found.size, found.error, found.place) == pytest.approx((0.1, 0.01, 1.15), abs=2e-4)
+
+
+def test_a_distance_sees_an_error_that_is_spread_over_noisy_bins():
+    q = 0.1 * np.arange(1, 41)
+    is_long = q < 1.65
+    # No long wave is three errors off by itself, while one short wave is plainly off by 5%.
+    gaps, errors = np.where(is_long, 0.13, 0), np.where(is_long, 0.06, 0.005)
+    gaps[30] = 0.05
+    found = distance.largest(gaps, errors, q)
+    assert (found.size, found.error, found.place) == pytest.approx((0.13, 0.015, 0.85))
+
+
+def test_a_distance_includes_the_published_s_at_zero():
+    theory = {"q": np.linspace(0, 2, 5), "s": np.ones(5)}
+    bins = {"q": np.array([0.5, 1]), "s": np.ones(2), "s_error": np.full(2, 0.1)}
+    assert distance.in_s(bins, theory, true_s0=1.25).size == pytest.approx(0.2)
 
 
 def test_a_long_wave_that_is_high_by_chance_is_no_distance():

@@ -10,9 +10,9 @@ def test_a_new_density_runs_only_its_own_jobs_and_the_summaries(finished):
     log = finished.run("--config", "densities=[0.3,0.30,'0.3']", "packing_fractions=[0.8]")
     after = finished.times()
     assert {path.split("/")[-1] for path in before if after[path] != before[path]} == {
-        *("densities.csv", "densities.tex", "checks.csv", "checks.tex", "all-passed.txt"),
-        *("equations.csv", "equations.tex", "workflow.pdf", "workflow.tex", "paper.pdf"),
-        *("provenance.json", "provenance.tex"),
+        *("densities.csv", "densities.tex", "checks.csv", "all-passed.txt", "paper-passed.txt"),
+        *("equations.csv", "equations.tex", "paper-equations.tex", "paper-colophon.tex"),
+        *("provenance.json", "paper.pdf", "extensions.pdf"),
     }
     fluid, frozen = finished.rows("results/tables/densities.csv")
     for state in (fluid, frozen):

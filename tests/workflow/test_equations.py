@@ -5,16 +5,18 @@ import pytest
 from helpers import succeed
 
 INDEX = "results/tables/equations.csv"
+ARTICLES = ("paper.pdf", "extensions.pdf")
 
 
-def test_the_index_leads_to_the_source_and_the_article_prints_it(first_run):
-    article = " ".join(succeed("pdftotext", first_run.path / "results/paper.pdf", "-").split())
+def test_the_index_leads_to_the_source_and_the_articles_print_it(first_run):
+    pages = (succeed("pdftotext", first_run.path / "results" / name, "-") for name in ARTICLES)
+    article = " ".join("".join(pages).split())
     rows = first_run.rows(INDEX)
     assert len(rows) > 40
     for row in rows:
         lines = (first_run.path / row["file"]).read_text().splitlines()
         assert f"[{row['label']}]" in lines[int(row["line"]) - 1]
-        assert f"{row['file']}:{row['line']}" in article
+        assert f"({row['number']})" in article and row["file"].split("/")[-1] in article
     assert "Collision next_collision(" in article
     assert "Rule figure_1." in article
 

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from common.checks import KINDS
 from helpers import rows
 
 FAILURE = r"FAILED CHECK \w+ B\d+ \w+.*: computed \S+, reference \S+, tolerance \S+ "
@@ -23,10 +24,10 @@ def failures_in_report(project):
 
 def test_the_guard_runs_no_simulation_and_no_tex(fresh):
     log = fresh.run("virial")
-    assert not re.search(r"rule (simulate|article|figure)", log)
+    assert not re.search(r"rule (simulate|sample|article|figure)", log)
     checks = fresh.rows("results/checks/virial.csv")
     assert {row["status"] for row in checks} == {"pass"}
-    assert {row["kind"] for row in checks} == {"published", "exact", "independent", "regression"}
+    assert {row["kind"] for row in checks} == set(KINDS) - {"simulation"}
     report = ElementTree.parse(fresh.path / "results/checks/virial.xml")
     assert [case.get("name") for case in report.iter("testcase")] == [r["check"] for r in checks]
     assert not failures_in_report(fresh)

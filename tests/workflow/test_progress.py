@@ -5,6 +5,7 @@ import os
 import pty
 import subprocess
 import sys
+from collections import Counter
 
 
 def on_terminal(project):
@@ -23,16 +24,18 @@ def on_terminal(project):
 def test_a_run_shows_one_line_and_then_what_it_made(finished):
     (finished.path / "results/figures/coefficient-ratios.pdf").unlink()
     status, shown = on_terminal(finished)
-    regressions = sum(row["kind"] == "regression" for row in finished.rows("results/checks.csv"))
+    kinds = Counter(row["kind"] for row in finished.rows("results/checks.csv"))
     assert status == 0
-    assert " of 4 jobs" in shown
+    assert " of 5 jobs" in shown
     assert shown.rpartition("\033[K")[2].splitlines() == [
         "Made 5 files in results/, with 1 figures and 0 tables.",
         f"All {len(finished.rows('results/checks.csv'))} checks passed.",
-        f"Of those, {regressions} only compare with this project's own earlier results.",
-        "The article is results/paper.pdf.",
+        f"Of those, {kinds['regression']} only compare with this project's own earlier results, "
+        f"and {kinds['consistency']} are bookkeeping.",
+        "The article on the replication is results/paper.pdf.",
+        "The article on the extensions is results/extensions.pdf.",
     ]
-    assert shown.count("\n") == 4
+    assert shown.count("\n") == 5
     assert "rule figure_2" in (finished.path / "logs/snakemake.log").read_text()
 
 

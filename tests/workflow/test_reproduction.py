@@ -9,16 +9,30 @@ def test_a_run_gives_everything_that_is_promised(first_run):
     assert {row["status"] for row in checks} == {"pass"}
     assert sum(row["check"].startswith("published B") for row in checks) == 36
     assert {row["kind"] for row in checks} == set(KINDS)
-    assert not [r for r in checks if "earlier run" in r["source"] and r["kind"] != "regression"]
+    from_earlier = (r for r in checks if "earlier run" in r["source"] or "measured" in r["reason"])
+    assert {row["kind"] for row in from_earlier} == {"regression", "consistency"}
+    for name in ("S against", "Z against the energy", "Table I against", "g and c against S"):
+        assert {row["kind"] for row in checks if name in row["check"]} == {"consistency"}
+    assert all(float(row["computed"]) > 0 for row in checks if row["source"] == "Parseval")
     table = first_run.rows("results/tables/virial-coefficients.csv")
-    assert list(table[0]) == ["order", "virial", "compressibility", "monte_carlo"]
+    assert list(table[0]) == [
+        "order",
+        "virial",
+        "compressibility",
+        "monte_carlo",
+        "sampled",
+        "sampled_error",
+    ]
     for figure in ("equation-of-state", "coefficient-ratios", "pair-correlation"):
         assert {f"results/figures/{figure}.{end}" for end in ("pdf", "png")} <= set(
             first_run.times()
         )
-    article = succeed("pdftotext", first_run.path / "results" / "paper.pdf", "-")
-    assert f"{len(checks)} automatic" in article.replace("\n", " ")
-    assert "??" not in article
+    paper, extensions = (
+        succeed("pdftotext", first_run.path / "results" / name, "-")
+        for name in ("paper.pdf", "extensions.pdf")
+    )
+    assert "??" not in paper + extensions
+    assert "Conclusion" in extensions
 
 
 def test_no_simulation_of_the_article_warns(first_run):

@@ -29,8 +29,6 @@ AMOUNTS = {
     "*/simulation.csv:g": 3e-2,
     # Held by the distance of the closures from them.
     "*/simulation-structure.csv:s": 0.15,
-    # Held by the three decimals that the paper prints.
-    "tables/virial-coefficients.csv:monte_carlo": 1e-3,
     # Held by a quadrature, or by the grid's own error.
     "mixture/gr.csv:c": 1e-6,
     "grid/pair-correlation.csv:g": 1e-5,
@@ -107,15 +105,16 @@ class Results:
         with open(sys.argv[sys.argv.index("--checks") + 1]) as file:  # noqa: PTH123
             return [row["check"] for row in csv.DictReader(file) if row["status"] == "fail"]
 
-    def notices(self, path, table):
-        """Whether a check fails while the file holds these rows."""
+    def notices(self, path, table, in_full=False):
+        """Whether a check fails while the file holds these rows; or `in_full`, which ones do."""
         sound = path.read_bytes()
         try:
             with path.open("w", newline="") as file:
                 writer = csv.DictWriter(file, list(table[0]))
                 writer.writeheader()
                 writer.writerows(table)
-            return any(map(self.failures_of, sorted(self.readers.get(path, ()))))
+            failures = map(self.failures_of, sorted(self.readers.get(path, ())))
+            return [name for names in failures for name in names] if in_full else any(failures)
         finally:
             path.write_bytes(sound)
 
@@ -188,3 +187,41 @@ def test_a_mixture_at_another_density_fails_a_check(results, eta, is_wrong):
     other = rows(output("gr", *mixture, "--packing-fraction", eta))
     density = rows(path.read_text())[0]["density"]
     assert results.notices(path, [{**row, "density": density} for row in other]) == is_wrong
+
+
+def with_curve_of(path, density, *flags):
+    """The rows of a table of g, with those at `density` replaced by the curve of yevick-gr."""
+    table = rows(path.read_text())
+    own = [row for row in table if float(row["density"]) == density]
+    for row, other in zip(own, rows(output("gr", *flags)), strict=True):
+        row["g"] = other["g"]
+    return table
+
+
+@pytest.mark.parametrize(
+    ("density", "other", "failing"),
+    [
+        (0.794, 0.794, []),
+        (0.794, 0, ["near", "away from"]),  # g = 1
+        (0.462, 0, ["near", "away from"]),
+        (0.794, 0.70, ["near", "away from"]),
+        (0.794, 0.77, ["near", "away from"]),
+        (0.462, 0.42, ["near"]),
+    ],
+)
+def test_a_wrong_curve_in_figure_3_is_not_close_to_the_simulation(results, density, other, failing):
+    path = Path("results/grid/pair-correlation.csv")
+    failed = results.notices(
+        path, with_curve_of(path, density, "--density", other, "--r", "1:6:0.005"), in_full=True
+    )
+    gaps = [name for name in failed if name.startswith("g gap")]
+    assert gaps == [f"g gap {place} contact at density {density}" for place in failing]
+
+
+@pytest.mark.parametrize(("other", "is_wrong"), [(0.3, False), (0, True), (0.27, True)])
+def test_a_wrong_curve_of_a_configured_state_is_too_far_from_its_simulation(
+    results, other, is_wrong
+):
+    path = Path("results/densities/0.3/gr.csv")
+    failed = results.notices(path, with_curve_of(path, 0.3, "--density", other), in_full=True)
+    assert ("g of state 0.3 against simulation" in failed) == is_wrong

@@ -17,7 +17,7 @@ pytest.importorskip("nanobind", reason="the copies are configured with a compari
 COMPARISON = {"compare", "summarise_comparisons"}
 SIMULATION = {"simulate", "simulate_mixture", "simulate_soft_mixture"}
 THEORY = {"series", "exact_states", "grid_pair_correlation"}
-TOOLS = {"series", "extrapolate", "eos", "gr", "sq", "mc"}
+TOOLS = {"series", "extrapolate", "eos", "gr", "sq", "mc", "clusters"}
 
 
 def rerun_after_editing(project, file):
@@ -59,7 +59,12 @@ def edited(path):
         ("src/python/bindings.cpp", COMPARISON, THEORY | SIMULATION, {"compare"}),
         ("src/tools/CMakeLists.txt", THEORY | SIMULATION, COMPARISON, TOOLS),
         ("paper/sections/grid.tex", {"index_equations"}, {"join_checks", "figure_1"}, set()),
-        ("reference-data/clisby-mccoy-2006.csv", {"table_1"}, {"figure_1", *THEORY}, set()),
+        (
+            "reference-data/clisby-mccoy-2006.csv",
+            {"table_1"},
+            {"figure_1", "sample_clusters", *THEORY},
+            set(),
+        ),
     ],
 )
 def test_an_edit_reruns_what_it_reaches(seemingly_finished, file, rerun, spared, tools):
@@ -82,7 +87,7 @@ def test_an_edit_to_a_prebuilt_package_reruns_the_comparisons(seemingly_finished
     (tmp_path / "python/yevick/compare").symlink_to(tmp_path / "sources/compare")
     project = seemingly_finished(tools=str(tmp_path / "bin"))
     rules, _ = rerun_after_editing(project, tmp_path / "sources/compare/cli.py")
-    assert rules == COMPARISON | {"provenance", "article", "all"}
+    assert rules == COMPARISON | {"provenance", "article", "extensions_article", "all"}
 
 
 def test_new_sources_are_found_by_what_they_define(tmp_path):

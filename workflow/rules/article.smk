@@ -1,52 +1,55 @@
-# The article, and what ties it to the code and to the rules.
+# The two articles, and what ties them to the code and to the rules. results/paper.pdf must not wait
+# for the extensions, so each article has its own index of equations and its own colophon.
 
+ARTICLES = ["paper/paper.tex", "paper/extensions.tex"]
 SECTIONS = files_in("paper", "*.tex")
+TIED = {
+    "sections": SECTIONS,
+    "sources": files_in("src", "*.[ch]pp", "*.py") + files_in("workflow/scripts", "*.py"),
+    "tests": files_in("tests", "test_*.cpp", "test_*.py"),
+}
 
 
 localrules:
     index_equations,
+    index_paper_equations,
     provenance,
-    draw_workflow,
+    colophon,
     article,
-
-
-def rules_as_json(_) -> str:
-    """Without the build, which nearly all need, and the rules that only name targets."""
-    hidden = ("configure", "build", "verify_virial", "verify_replication")
-    drawn = [each for each in workflow.rules if each.output and each.name not in hidden]
-
-    def feeds(source, item) -> bool:
-        # An input that is a function names the rules that it may need.
-        if callable(item) and not isinstance(item, str):
-            return source.name in item.__code__.co_names
-        return source.is_producer(item)
-
-    graph = {
-        each.name: {
-            "needs": [other.name for other in drawn if any(feeds(other, i) for i in each.input)],
-            "makes": list(map(str, each.output)),
-        }
-        for each in drawn
-    }
-    return json.dumps(graph)
+    extensions_article,
 
 
 rule index_equations:
     input:
         **script("index_equations"),
-        sections=SECTIONS,
-        sources=files_in("src", "*.[ch]pp", "*.py") + files_in("workflow/scripts", "*.py"),
-        tests=files_in("tests", "test_*.cpp", "test_*.py"),
+        **TIED,
         checks=rules.join_checks.output.table,
     output:
         table=captioned("results/tables/equations.csv", "equations", "Checks"),
         tex="results/tex/equations.tex",
     log:
         "logs/index-equations.log",
+    params:
+        checked=ARTICLES,
+        table=lambda _, output: output[:-1],
     shell:
-        "{PYTHON:q} {input.script:q} --article paper/article.tex --sources {input.sources:q}"
-        " --tests {input.tests:q} --checks {input.checks:q} --table {output.table:q}"
-        " --tex {output.tex:q} 2> {log:q}"
+        "{PYTHON:q} {input.script:q} --articles {ARTICLES} --checked {params.checked}"
+        " --sources {input.sources:q} --tests {input.tests:q} --checks {input.checks:q}"
+        " --table {params.table:q} --tex {output.tex:q} 2> {log:q}"
+
+
+use rule index_equations as index_paper_equations with:
+    input:
+        **script("index_equations"),
+        **TIED,
+        checks=PAPER_CHECKS,
+    output:
+        tex="results/tex/paper-equations.tex",
+    log:
+        "logs/index-paper-equations.log",
+    params:
+        checked=ARTICLES[:1],
+        table=[],
 
 
 RESULTS += rules.index_equations.output
@@ -67,8 +70,7 @@ rule provenance:
         tool=tool("series"),
         results=list(RESULTS),
     output:
-        record="results/provenance.json",
-        tex="results/tex/provenance.tex",
+        "results/provenance.json",
     log:
         "logs/provenance.log",
     params:
@@ -76,42 +78,65 @@ rule provenance:
         config=lambda _: shlex.quote(json.dumps(config, sort_keys=True, default=str)),
     shell:
         "{PYTHON:q} {input.script:q} --commit {params.commit:q} --config {params.config}"
-        " --tool {input.tool:q} --results results --output {output.record:q}"
-        " --tex {output.tex:q} 2> {log:q}"
+        " --tool {input.tool:q} --results results --output {output:q} 2> {log:q}"
 
 
 RESULTS += rules.provenance.output
 
 
-rule draw_workflow:
+rule colophon:
     input:
-        **script("draw_workflow"),
+        **script("colophon"),
+        tool=tool("series"),
+        checks=lambda wildcards: PAPER_CHECKS if wildcards.article == "paper" else CHECKS,
     output:
-        figure="results/figures/workflow.pdf",
-        tex="results/tex/workflow.tex",
+        "results/tex/{article}-colophon.tex",
     log:
-        "logs/draw-workflow.log",
+        "logs/colophon-{article}.log",
     params:
-        rules=rules_as_json,
+        commit=current_commit,
+        rules=lambda _: json.dumps({r.name: list(map(str, r.output)) for r in workflow.rules}),
     shell:
-        "{PYTHON:q} {input.script:q} --rules {params.rules:q} --figure {output.figure:q}"
-        " --tex {output.tex:q} 2> {log:q}"
+        "{PYTHON:q} {input.script:q} --commit {params.commit:q} --tool {input.tool:q}"
+        " --checks {input.checks:q} --rules {params.rules:q} --tex {output:q} 2> {log:q}"
 
 
 rule article:
     input:
-        RESULTS,  # which include the proof that every check has passed
+        REPLICATION,
+        CONFIGURED,
+        rules.verify_paper.output,
+        rules.index_paper_equations.output,
+        "results/tex/paper-colophon.tex",
         SECTIONS,
         "paper/references.bib",
-        rules.draw_workflow.output,
     output:
         "results/paper.pdf",
     log:
         "logs/article.log",
     params:
-        scratch="results/tex/scratch",
+        name="paper",
     shell:
         # From an empty folder, since TeX trips over what a killed run has left.
-        "rm -rf {params.scratch} && latexmk -pdf -interaction=nonstopmode -halt-on-error -Werror"
-        " -outdir={params.scratch} paper/article.tex > {log:q} 2>&1"
-        " && mv {params.scratch}/article.pdf {output:q} && rm -r {params.scratch}"
+        """
+        scratch=results/tex/scratch-{params.name}
+        rm -rf $scratch
+        latexmk -pdf -interaction=nonstopmode -halt-on-error -Werror -outdir=$scratch \\
+        paper/{params.name}.tex >{log:q} 2>&1
+        mv $scratch/{params.name}.pdf {output:q}
+        rm -r $scratch
+        """
+
+
+use rule article as extensions_article with:
+    input:
+        RESULTS,  # which include the proof that every check has passed
+        "results/tex/extensions-colophon.tex",
+        SECTIONS,
+        "paper/references.bib",
+    output:
+        "results/extensions.pdf",
+    log:
+        "logs/extensions-article.log",
+    params:
+        name="extensions",

@@ -3,26 +3,28 @@
 # written before the run is judged.
 
 
+PAPER_CHECKS = REPLICATION_CHECKS + CONFIGURED_CHECKS
+
+
 localrules:
     join_checks,
     verify,
     verify_virial,
     verify_replication,
+    verify_paper,
     verdict,
 
 
 rule join_checks:
     input:
         **script("join_checks"),
-        parts=REPLICATION_CHECKS + CHECKS,
+        parts=REPLICATION_CHECKS + CHECKS + CONFIGURED_CHECKS,
     output:
         table=captioned("results/checks.csv", "checks", "Checks"),
-        tex="results/tex/checks.tex",
     log:
         "logs/join-checks.log",
     shell:
-        "{PYTHON:q} {input.script:q} --parts {input.parts:q}"
-        " --output {output.table:q} --tex {output.tex:q} 2> {log:q}"
+        "{PYTHON:q} {input.script:q} --parts {input.parts:q} --output {output.table:q} 2> {log:q}"
 
 
 rule verdict:
@@ -31,7 +33,6 @@ rule verdict:
         parts=REPLICATION_CHECKS,
         limit=rules.grid_limit.output,
         published=PUBLISHED_TABLE,
-        converged=rules.check_exact.output.table,
     output:
         table=captioned("results/tables/verdict.csv", "verdict", "Replication"),
         tex="results/tex/verdict.tex",
@@ -39,7 +40,7 @@ rule verdict:
         "logs/verdict.log",
     shell:
         "{PYTHON:q} {input.script:q} --parts {input.parts:q} --limit {input.limit:q}"
-        " --published {input.published:q} --converged {input.converged:q}"
+        " --published {input.published:q}"
         " --table {output.table:q} --tex {output.tex:q} 2> {log:q}"
 
 
@@ -78,5 +79,16 @@ use rule verify as verify_replication with:
         "logs/verify-replication.log",
 
 
+use rule verify as verify_paper with:
+    input:
+        **script("verify_checks"),
+        tables=PAPER_CHECKS,
+        verdict=rules.verdict.output.table,
+    output:
+        "results/checks/paper-passed.txt",
+    log:
+        "logs/verify-paper.log",
+
+
 REPLICATION += rules.verdict.output
-RESULTS += [*REPLICATION, *rules.join_checks.output, *rules.verify.output]
+RESULTS += [*REPLICATION, *CONFIGURED, *rules.join_checks.output, *rules.verify.output]

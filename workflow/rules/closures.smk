@@ -76,6 +76,7 @@ rule compare_closures:
         theories=expand(rules.solve_closure.output, fluid=list(FLUIDS), closure=CLOSURES),
         series=expand(rules.series.output, dimension=2, order=200),
         fit=KOLAFA_ROTTNER_FIT,
+        stored=STORED_DISTANCES,
     output:
         table=captioned("results/tables/closures.csv", "closure-distances", "Real fluids"),
         checks="results/checks/closures.csv",
@@ -86,7 +87,7 @@ rule compare_closures:
         closures=CLOSURES,
     shell:
         "{PYTHON:q} {input.script:q} --folder results/closures --closures {params.closures}"
-        " --series {input.series:q} --fit {input.fit:q}"
+        " --series {input.series:q} --fit {input.fit:q} --stored {input.stored:q}"
         " --table {output.table:q} --checks {output.checks:q} --tex {output.tex:q} 2> {log:q}"
 
 
@@ -95,14 +96,13 @@ rule figure_closures:
         **script("figure_closures"),
         simulations=rules.compare_closures.input.simulations,
         theories=rules.compare_closures.input.theories,
+        fit=KOLAFA_ROTTNER_FIT,
     output:
         **figure("closures", "Real fluids"),
     log:
         "logs/figure-closures.log",
-    params:
-        closures=CLOSURES,
     shell:
-        "{PYTHON:q} {input.script:q} --folder results/closures --closures {params.closures}"
+        "{PYTHON:q} {input.script:q} --folder results/closures --fit {input.fit:q}"
         " --output {output.pdf:q} {output.png:q} 2> {log:q}"
 
 
@@ -161,6 +161,7 @@ rule scan_closures:
             for fluid, closures in SCANNED_CLOSURES.items()
         ],
         fit=KOLAFA_ROTTNER_FIT,
+        stored=STORED_DISTANCES,
     output:
         **figure("closures-by-density", "Real fluids"),
         table=captioned(
@@ -178,7 +179,7 @@ rule scan_closures:
     shell:
         "{PYTHON:q} {input.script:q} --folder results/scan --discs {params.discs}"
         " --dipoles {params.dipoles} --disc-closures {params.disc_closures}"
-        " --dipole-closures {params.dipole_closures} --fit {input.fit:q}"
+        " --dipole-closures {params.dipole_closures} --fit {input.fit:q} --stored {input.stored:q}"
         " --output {output.pdf:q} {output.png:q} --table {output.table:q}"
         " --checks {output.checks:q} --tex {output.tex:q} 2> {log:q}"
 

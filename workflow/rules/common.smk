@@ -19,9 +19,12 @@ try:
 except ValueError as error:
     raise WorkflowError(f"bad configuration: {error}") from None
 
-# The paper's own results and the checks on them, and then the same for the extensions.
+# Each list of results has a list of the checks on them. The paper's own results and the user's states
+# and data go into results/paper.pdf, and the extensions into results/extensions.pdf.
 REPLICATION: list[str] = []
 REPLICATION_CHECKS: list[str] = []
+CONFIGURED: list[str] = []
+CONFIGURED_CHECKS: list[str] = []
 RESULTS: list[str] = []
 CHECKS: list[str] = []
 

@@ -72,4 +72,4 @@ rule summarise_comparisons:
         " --table {output.table:q} --tex {output.tex:q} 2> {log:q}"
 
 
-RESULTS += [*results_of_comparisons("pdf"), *rules.summarise_comparisons.output]
+CONFIGURED += [*results_of_comparisons("pdf"), *rules.summarise_comparisons.output]

@@ -153,6 +153,7 @@ rule summarise_states:
         ),
         tool=tool("gr"),
         fit=KOLAFA_ROTTNER_FIT,
+        stored=STORED_DISTANCES,
     output:
         table=captioned("results/tables/densities.csv", "densities", "Further states"),
         checks="results/checks/densities.csv",
@@ -169,7 +170,7 @@ rule summarise_states:
     shell:
         "{PYTHON:q} {input.script:q} --folder results/densities --densities {params.densities}"
         " --simulated {params.simulated} --excuse {params.excuse:q} --fit {input.fit:q}"
-        " {params.fluid} --closure {params.closure:q} --tool {input.tool:q}"
+        " {params.fluid} --closure {params.closure:q} --tool {input.tool:q} --stored {input.stored:q}"
         " --series {input.series:q} --table {output.table:q} --checks {output.checks:q}"
         " --tex {output.tex:q} 2>&1 | tee {log:q} >&2"
 
@@ -181,5 +182,5 @@ rule states:
         rules.summarise_states.output,
 
 
-RESULTS += rules.states.input
-CHECKS += [rules.summarise_states.output.checks]
+CONFIGURED += rules.states.input
+CONFIGURED_CHECKS += [rules.summarise_states.output.checks]

@@ -1,4 +1,4 @@
-# The exact solution: what it says of the paper's results, and of a closed form in common use.
+# The converged solution: what it says of the paper's results, and of a closed form in common use.
 
 EXACT_ORDER = 240
 STRUCTURE_FRACTIONS = "0.3,0.5,0.7"
@@ -8,7 +8,9 @@ rule exact_coefficients:
     input:
         tool=tool("series"),
     output:
-        captioned("results/tables/exact-coefficients.csv", "exact-coefficients", "Exact solution"),
+        captioned(
+            "results/tables/exact-coefficients.csv", "exact-coefficients", "Converged solution"
+        ),
     log:
         "logs/exact-coefficients.log",
     threads: 2
@@ -82,7 +84,7 @@ rule check_exact:
         grid_g=rules.grid_pair_correlation.output,
     output:
         table=captioned(
-            "results/tables/published-and-exact.csv", "published-and-exact", "Exact solution"
+            "results/tables/published-and-exact.csv", "published-and-exact", "Converged solution"
         ),
         checks="results/checks/exact.csv",
         tex="results/tex/exact.tex",
@@ -100,7 +102,7 @@ rule check_radius:
         **script("check_radius"),
         exact=rules.exact_coefficients.output,
     output:
-        table=captioned("results/tables/singularity.csv", "singularity", "Exact solution"),
+        table=captioned("results/tables/singularity.csv", "singularity", "Converged solution"),
         checks="results/checks/radius.csv",
         tex="results/tex/radius.tex",
     log:
@@ -117,7 +119,7 @@ rule figure_cost:
         extrapolate=tool("extrapolate"),
         exact=rules.exact_coefficients.output,
     output:
-        **figure("error-against-cost", "Exact solution"),
+        **figure("error-against-cost", "Converged solution"),
     log:
         "logs/figure-cost.log",
     shell:
@@ -132,7 +134,7 @@ rule figure_truncation:
         short=rules.exact_states.output.short,
         long=rules.exact_states.output.long,
     output:
-        **figure("truncation", "Exact solution"),
+        **figure("truncation", "Converged solution"),
         tex="results/tex/truncation.tex",
     log:
         "logs/figure-truncation.log",
@@ -148,7 +150,7 @@ rule figure_structure_factor:
         theory=rules.exact_states.output.sq,
         eos=rules.exact_states.output.sq_eos,
     output:
-        **figure("structure-factor", "Exact solution"),
+        **figure("structure-factor", "Converged solution"),
         checks="results/checks/structure.csv",
         tex="results/tex/structure.tex",
     log:

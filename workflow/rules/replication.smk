@@ -1,10 +1,38 @@
-# The curves of the paper's figures, by the paper's method. simulation.smk draws Figure 3.
+# The paper's table and the curves of its figures. simulation.smk draws Figures 1 and 3.
 
 FIGURE_3_TERMS = 50
 FIGURE_3_STEP = "0.00125"
 FIGURE_3_DENSITIES = ["0.462", "0.794"]
 
 KOLAFA_ROTTNER = "reference-data/kolafa-rottner-2006.csv"
+
+
+rule sample_clusters:
+    input:
+        tool=tool("clusters"),
+    output:
+        "results/simulation/clusters.csv",
+    log:
+        "logs/sample-clusters.log",
+    threads: 8
+    shell:
+        "{input.tool:q} --output {output:q} 2> {log:q}"
+
+
+rule table_1:
+    input:
+        **script("table_virial_coefficients"),
+        limit=rules.grid_limit.output,
+        monte_carlo=CLISBY_MCCOY,
+        sampled=rules.sample_clusters.output,
+    output:
+        captioned("results/tables/virial-coefficients.csv", "virial-coefficients", "Replication"),
+    log:
+        "logs/table-1.log",
+    shell:
+        "{PYTHON:q} {input.script:q} --limit {input.limit:q}"
+        " --monte-carlo {input.monte_carlo:q} --sampled {input.sampled:q}"
+        " --output {output:q} 2> {log:q}"
 
 
 rule grid_functions:
@@ -51,20 +79,6 @@ rule grid_equation_of_state:
         " --output {output:q} 2> {log:q}"
 
 
-rule figure_1:
-    input:
-        **script("figure_equation_of_state"),
-        theory=rules.grid_equation_of_state.output,
-        dynamics=KOLAFA_ROTTNER,
-    output:
-        **figure("equation-of-state", "Replication"),
-    log:
-        "logs/figure-1.log",
-    shell:
-        "{PYTHON:q} {input.script:q} --theory {input.theory:q}"
-        " --dynamics {input.dynamics:q} --output {output:q} 2> {log:q}"
-
-
 rule figure_2:
     input:
         **script("figure_coefficient_ratios"),
@@ -87,6 +101,9 @@ rule check_replication:
         curves=rules.grid_pair_correlation.output,
         curve_series=rules.grid_functions.output.table,
         published=PUBLISHED_TABLE,
+        converged=rules.multiprecision_series.output,
+        sampled=rules.sample_clusters.output,
+        monte_carlo=CLISBY_MCCOY,
         dynamics=KOLAFA_ROTTNER,
     output:
         checks="results/checks/replication.csv",
@@ -96,13 +113,14 @@ rule check_replication:
     shell:
         "{PYTHON:q} {input.script:q} --table {input.table:q} --limit {input.limit:q}"
         " --pressure {input.pressure:q} --published {input.published:q}"
-        " --dynamics {input.dynamics:q} --steps {input.steps:q}"
+        " --converged {input.converged:q} --sampled {input.sampled:q}"
+        " --monte-carlo {input.monte_carlo:q} --dynamics {input.dynamics:q} --steps {input.steps:q}"
         " --curves {input.curves:q} --curve-series {input.curve_series:q}"
         " --checks {output.checks:q} --tex {output.tex:q} 2> {log:q}"
 
 
 REPLICATION += [
-    *rules.figure_1.output,
+    *rules.table_1.output,
     *rules.figure_2.output,
     rules.check_replication.output.tex,
 ]

@@ -1,8 +1,9 @@
-# The project's own simulation: its checks, and Figure 3.
+# The project's own simulation: its checks, and Figures 1 and 3.
 
 TABULATED_DENSITIES = ["0.5", "0.7"]  # two of Kolafa and Rottner's own
 SIMULATED_DENSITIES = FIGURE_3_DENSITIES + TABULATED_DENSITIES
 KOLAFA_ROTTNER_FIT = "reference-data/kolafa-rottner-2006-fit.csv"
+STORED_DISTANCES = "reference-data/closure-distances.csv"
 
 
 rule simulate:
@@ -19,6 +20,23 @@ rule simulate:
     shell:
         "{input.tool:q} --density {wildcards.density:q} --r-max {params.r_max}"
         " --summary {output.summary:q} --output {output.g:q} 2> {log:q}"
+
+
+rule figure_1:
+    input:
+        **script("figure_equation_of_state"),
+        theory=rules.grid_equation_of_state.output,
+        dynamics=KOLAFA_ROTTNER,
+        fit=KOLAFA_ROTTNER_FIT,
+        summaries=expand(rules.simulate.output.summary, density=SIMULATED_DENSITIES),
+    output:
+        **figure("equation-of-state", "Replication"),
+    log:
+        "logs/figure-1.log",
+    shell:
+        "{PYTHON:q} {input.script:q} --theory {input.theory:q}"
+        " --dynamics {input.dynamics:q} --fit {input.fit:q} --summaries {input.summaries:q}"
+        " --output {output:q} 2> {log:q}"
 
 
 rule figure_3:
@@ -55,5 +73,5 @@ rule check_simulation:
         " --checks {output.checks:q} --tex {output.tex:q} 2> {log:q}"
 
 
-REPLICATION += [*rules.figure_3.output, rules.check_simulation.output.tex]
+REPLICATION += [*rules.figure_1.output, *rules.figure_3.output, rules.check_simulation.output.tex]
 REPLICATION_CHECKS += [rules.check_simulation.output.checks]

@@ -40,20 +40,6 @@ rule grid_limit:
         "{input.tool:q} {input.tables:q} --output {output:q} 2> {log:q}"
 
 
-rule table_1:
-    input:
-        **script("table_virial_coefficients"),
-        limit=rules.grid_limit.output,
-        monte_carlo=CLISBY_MCCOY,
-    output:
-        captioned("results/tables/virial-coefficients.csv", "virial-coefficients", "Replication"),
-    log:
-        "logs/table-1.log",
-    shell:
-        "{PYTHON:q} {input.script:q} --limit {input.limit:q}"
-        " --monte-carlo {input.monte_carlo:q} --output {output:q} 2> {log:q}"
-
-
 rule series:
     input:
         tool=tool("series"),
@@ -84,7 +70,6 @@ rule multiprecision_series:
 rule check_virial:
     input:
         **script("check_virial"),
-        table=rules.table_1.output,
         limit=rules.grid_limit.output,
         steps=rules.grid_limit.input.tables,
         double=expand(rules.series.output, dimension=2, order=200),
@@ -97,7 +82,7 @@ rule check_virial:
     log:
         "logs/check-virial.log",
     shell:
-        "{PYTHON:q} {input.script:q} --table {input.table:q} --limit {input.limit:q}"
+        "{PYTHON:q} {input.script:q} --limit {input.limit:q}"
         " --steps {input.steps:q} --double {input.double:q} --precise {input.precise:q}"
         " --published {input.published:q} --stored {input.stored:q}"
         " --checks {output.checks:q} --report {output.report:q} 2> {log:q}"
@@ -130,5 +115,5 @@ def explain_the_guard() -> None:
         write_report(report, "virial", {"computing the coefficients": cause})
 
 
-REPLICATION += [*rules.table_1.output, rules.check_virial.output.report]
+REPLICATION += [rules.check_virial.output.report]
 REPLICATION_CHECKS += [rules.check_virial.output.checks]

@@ -21,7 +21,14 @@ from common.checks import (
     write_checks,
 )
 from common.cli import run
-from common.states import Simulation, Theory, read_simulation, read_theory, theory_checks
+from common.states import (
+    Simulation,
+    Theory,
+    read_simulation,
+    read_theory,
+    theory_checks,
+    within_tolerance,
+)
 from common.tables import Array
 
 CHARGES = Charges(is_logarithm=True, epsilon=2)
@@ -97,14 +104,11 @@ def energy_from_g(theory: Theory) -> float:
 def closure_checks(closure: str, theory: Theory, exact: Exact) -> Iterator[Check]:
     errors = zip(("g", "S", "energy"), closure_errors(theory, exact), strict=True)
     for (what, error), usual in zip(errors, USUAL_ERRORS[closure], strict=True):
-        yield measured(f"{what} of charges by {closure}", error, usual, JANCOVICI, METHOD_MARGIN)
-    yield bound(
-        f"energy against g of charges by {closure}",
-        abs(theory.state["energy"] - energy_from_g(theory)),
-        1e-4,
-        Source.exact("the integral of u (g - 1)"),
-        "the solver's loosest default tolerance",
-    )
+        yield measured(
+            f"{what} of charges by {closure}", error, usual, JANCOVICI.text, METHOD_MARGIN
+        )
+    gap = abs(theory.state["energy"] - energy_from_g(theory))
+    yield within_tolerance(f"energy against g of charges by {closure}", gap, "the integral of u h")
 
 
 def draw(

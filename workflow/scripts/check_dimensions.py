@@ -75,11 +75,11 @@ def series_checks(dimension: int, series: Columns, state: Columns) -> Iterator[C
     place = f"in dimension {dimension}"
     # Each measured error is the worst of the three dimensions. The first is rounding: in six
     # dimensions, a change of the density in its twelfth digit moves it between 3.7e-13 and 9.4e-13.
-    source = Source.independent("Newton's solution at four fifths of the radius")
+    source = "Newton's solution at four fifths of the radius"
     yield measured(f"summed series {place}", gap_to_series(state, series), 9.4e-13, source)
     logarithms = np.log(np.abs([series[route][series["order"] >= 20] for route in ROUTES]))
     roughness = abs(np.diff(logarithms, 8)).max()
-    source = Source.exact("eighth differences of ln B, which one branch point leaves smooth")
+    source = "eighth differences of ln B, which one branch point leaves smooth"
     yield measured(f"roughness from B20 on {place}", roughness, 2.1e-6, source, METHOD_MARGIN)
 
 

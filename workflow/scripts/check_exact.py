@@ -6,11 +6,11 @@ from decimal import ROUND_DOWN, ROUND_HALF_EVEN, Decimal
 from pathlib import Path
 
 from common import tex as latex
-from common.checks import METHOD_MARGIN, Check, Source, bound, measured, write_checks
+from common.checks import METHOD_MARGIN, Check, bound, measured, write_checks
 from common.cli import run
-from common.decimals import Coefficients, read_coefficients, worst_error
-from common.references import STORED, Printed, published_coefficients
-from common.tables import ROUTES, read_columns, write_rows
+from common.decimals import Coefficients, promised, read_coefficients, worst_error
+from common.references import PAPER, STORED, Printed, Published, published_coefficients
+from common.tables import read_columns, write_rows
 
 
 def series_checks(
@@ -19,10 +19,9 @@ def series_checks(
     last = max(exact["virial"])
     name, error = f"multiprecision to B{last}, relative error", worst_error(exact, stored, last)
     yield bound(name, error, 1e-33, STORED, "one unit of the last of 34 digits")
-    # To B50 the usual margin would allow more than the 1e-11 that is promised.
-    for order, usual, margin in ((50, 2.6e-12, 3.8), (200, 8.2e-12, 10)):
-        name, error = f"double to B{order}, relative error", worst_error(double, exact, order)
-        yield measured(name, error, usual, Source.independent("multiprecision"), margin)
+    yield promised("double to B50, relative error", worst_error(double, exact, 50))
+    error = worst_error(double, exact, 200)
+    yield measured("double to B200, relative error", error, 8.2e-12, "multiprecision")
 
 
 def wrong_digits(printed: Printed, true: Decimal) -> int:
@@ -41,10 +40,14 @@ def wrong_digits(printed: Printed, true: Decimal) -> int:
     return len(certain) - right
 
 
-def marked(printed: Printed, wrong: int) -> str:
-    certain, bracket, rest = printed.text.partition("(")
-    right = len(certain) - wrong
-    return certain[:right] + (rf"\wrong{{{certain[right:]}}}" if wrong else "") + bracket + rest
+def truncation_check(printed: Published, true: Coefficients) -> Check:
+    """Where a last digit is not the rounded one, the authors cut the converged value short."""
+    others = sum(
+        Decimal(entry.digits) != true[route][i].quantize(Decimal(entry.digits), ROUND_DOWN)
+        for (i, route), entry in printed.items()
+        if wrong_digits(entry, true[route][i])
+    )
+    return bound("entries of Table I neither rounded nor truncated", others, 0, PAPER, "a count")
 
 
 def main(
@@ -61,10 +64,9 @@ def main(
     true, printed = read_coefficients(exact), published_coefficients(published)
     g_gap = abs(read_columns(exact_g)["g"] - read_columns(grid_g)["g"]).max()
     in_double = read_coefficients(double)
-    in_g = measured(
-        "grid error in g", g_gap, 3.6e-3, Source.independent("Laplace solver"), METHOD_MARGIN
-    )
-    write_checks(checks, [*series_checks(true, in_double, read_coefficients(stored)), in_g])
+    in_g = measured("grid error in g", g_gap, 3.6e-3, "Laplace solver", METHOD_MARGIN)
+    in_series = series_checks(true, in_double, read_coefficients(stored))
+    write_checks(checks, [*in_series, in_g, truncation_check(printed, true)])
 
     wrong = {
         (i, route): wrong_digits(entry, true[route][i]) for (i, route), entry in printed.items()
@@ -74,12 +76,7 @@ def main(
     write_rows(table, names, (dict(zip(names, row, strict=True)) for row in cells))
     latex.write_macros(
         tex,
-        ExactRows=latex.rows(
-            [i, *(f"{marked(printed[i, r], wrong[i, r])} & {true[r][i]:.20f}" for r in ROUTES)]
-            for i in range(3, 21)
-        ),
-        WrongEntries=sum(map(bool, wrong.values())),
-        FirstWrongOrder=min((i for (i, _), count in wrong.items() if count), default="--"),
+        TruncatedEntries=sum(map(bool, wrong.values())),
         ExactOrder=max(true["virial"]),
         ExactDigits=len(true["virial"][2].as_tuple().digits),
         DoubleError=latex.number(worst_error(in_double, true, 20), 1),

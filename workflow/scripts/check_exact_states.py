@@ -5,15 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-from common.checks import Check, Source, identity, measured, write_checks
+from common.checks import Check, identity, measured, write_checks
 from common.cli import run
-from common.decimals import read_coefficients, worst_error
+from common.decimals import promised, read_coefficients, worst_error
 from common.identities import gap_to_series, relative_gap
 from common.tables import Columns, read_columns, select, where
 
-SERIES = Source.independent("the multiprecision series, summed")
+SERIES = "the multiprecision series, summed"
 CONVERGED = 1.1  # the density up to which that series leaves out less than rounding does
-PROMISED_MARGIN = 3.8  # the usual one would allow the coefficients more than the promised 1e-11
 
 
 def full_checks(series: Columns, sweep: Columns, states: Columns, g: Columns) -> Iterator[Check]:
@@ -33,13 +32,7 @@ def truncated_checks(exact: Path, series: Path, eos: Path) -> Iterator[Check]:
     found = read_coefficients(series)
     order = max(found["virial"])
     error = worst_error(found, read_coefficients(exact), order)
-    yield measured(
-        f"series that ends at B{order}",
-        error,
-        2.6e-12,
-        Source.independent("multiprecision"),
-        PROMISED_MARGIN,
-    )
+    yield promised(f"series that ends at B{order}", error)
     gap = gap_to_series(read_columns(eos), read_columns(series))
     yield identity(f"equation of state that ends at B{order}", gap, "its series, summed")
 

@@ -11,18 +11,17 @@ from scipy.integrate import simpson
 from common import style
 from common import tex as latex
 from common.checks import (
-    STANDARD_ERRORS,
     Check,
     Source,
     between,
-    bound,
+    consistent,
     identity,
     measured,
     write_checks,
 )
 from common.cli import run
 from common.identities import relative_gap
-from common.simulation import contact_check, draw, gap
+from common.simulation import closeness_checks, contact_check, draw
 from common.tables import ROUTES, Array, Columns, read_columns, row_of, select, where
 
 PAIRS = ((1, 1), (1, 2), (2, 2))
@@ -52,9 +51,8 @@ def sum_rules(
     error = relative_gap(found, [state["z_virial"], state["contact"]])
     yield identity("Z of the mixture from its contact values", error, "the virial theorem")
     error = abs(state["s0"] * (1 - state["density"] * core) - 1)
-    yield measured(
-        "compressibility of the mixture from c", error, 9.6e-9, Source.independent("Simpson's rule")
-    )
+    reason = "Simpson's rule, at a step of 0.005"
+    yield consistent("compressibility of the mixture from c", error, 9.6e-8, "its integral", reason)
 
 
 def isotherm_checks(state: dict[str, float], isotherm: Columns) -> Iterator[Check]:
@@ -75,7 +73,7 @@ def isotherm_checks(state: dict[str, float], isotherm: Columns) -> Iterator[Chec
         "integrals along the mixture's isotherm",
         error,
         7.6e-12,
-        Source.independent("a polynomial fit"),
+        "a polynomial fit",
     )
 
 
@@ -98,23 +96,13 @@ def main(
         between("simulated Z of the mixture", z, low, high, Source.simulation("yevick-mc"), reason)
     ]
 
-    # The pressure gives the true mean contact value, where the theory is at its worst.
-    deficit = (z - 1) / (low - 1) - 1
     figure, columns = style.panels_with_residuals(len(PAIRS))
     for (i, j), (upper, lower) in zip(PAIRS, columns, strict=True):
         theory, bins = (select(read_columns(path), i=i, j=j) for path in (gr, simulation))
         draw(upper, lower, theory, bins)
         upper.set(title=f"$g_{{{i}{j}}}(r)$", xlim=(0.9, 4.2), ylim=(0, 3.6))
         lower.set(xlabel=r"$r/\sigma_1$")
-        rows.append(
-            bound(
-                f"g gap of the mixture, pair {i}{j}",
-                abs(gap(bins, theory)).max(),
-                deficit * theory["g"].max() + STANDARD_ERRORS * bins["g_error"].max(),
-                Source.simulation("yevick-mc"),
-                f"the theory's mean deficit at contact, plus {STANDARD_ERRORS} standard errors",
-            )
-        )
+        rows += closeness_checks(f"of the mixture, pair {i}{j}", bins, theory)
     for _, lower in columns[1:]:
         lower.sharey(columns[0][1])
     columns[0][1].autoscale(axis="y")

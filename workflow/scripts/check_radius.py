@@ -53,12 +53,12 @@ def checks_of(route: str, fit: dict[str, float], terms: list[Term]) -> Iterator[
         ("exponent", float(EXPONENTS[route]), IDENTIFIED),
     ):
         yield Check(f"{name} {route}", fit[name], value, fit[f"{name}_error"], source, "our error")
-    reason = "five times what the fit reaches, so that a poor extrapolation cannot pass"
+    reason = "five times the measured error, so that a poor extrapolation cannot pass"
     yield bound(
         f"error of radius {route}",
         fit["radius_error"],
         2e-11,
-        Source.independent("our fit"),
+        Source.regression("our fit"),
         reason,
     )
     for k, form in enumerate(closed_forms()[route]):

@@ -5,14 +5,16 @@ from dataclasses import dataclass, replace
 from math import pi
 from pathlib import Path
 
+from common import distance
 from common import tex as latex
-from common.checks import STANDARD_ERRORS, Check, Source, write_checks
+from common.checks import Check, Source, write_checks
 from common.cli import run
 from common.references import KOLAFA_ROTTNER, KOLAFA_ROTTNER_FIT, fitted_pressure, pressure_check
-from common.simulation import contact_check, contact_value, gap
+from common.simulation import closeness_checks, contact_check, contact_value, gaps_by_place
 from common.tables import Columns, read_columns, row_of, select
 
-NEAR = 1.1  # diameters
+# The gaps of Figure 3 in an earlier run, by density: near contact, and away from it.
+EARLIER_GAPS = {0.462: (0.046, 0.015), 0.794: (0.37, 0.12)}
 
 
 @dataclass(frozen=True)
@@ -48,25 +50,12 @@ def own_checks(sim: Simulation) -> Iterator[Check]:
     yield contact_check(name, sim.g, sim.z, sim.z_error)
 
 
-def gap_checks(sim: Simulation, theory: Columns) -> tuple[Check, Check]:
-    """The theory is worst at contact, where the true value follows from the published pressure."""
-    deficit = sim.contact_from(sim.reference_z) - row_of(theory, r=1)["g"]
-    gaps = abs(gap(sim.g, theory))
-    near, away = (
-        Check(
-            f"g gap {place} contact at density {sim.density:g}",
-            gaps[bins].max(),
-            0,
-            share * deficit + STANDARD_ERRORS * sim.g["g_error"][bins].max(),
-            Source.simulation("yevick-mc"),
-            f"{words} of the theory's deficit at contact, plus {STANDARD_ERRORS} standard errors",
-        )
-        for place, bins, share, words in (
-            ("near", sim.g["r"] < NEAR, 1, "all"),
-            ("away from", sim.g["r"] > NEAR, 1 / 3, "a third"),
-        )
-    )
-    return near, away
+def gap_checks(density: float, bins: Columns, theory: Columns) -> Iterator[Check]:
+    """That the theory is close, as the paper claims, and that it is no closer than it should be."""
+    yield from closeness_checks(f"at density {density:g}", bins, theory)
+    gaps = gaps_by_place(bins, theory).items()
+    for (place, gap), usual in zip(gaps, EARLIER_GAPS[density], strict=True):
+        yield distance.as_before(f"change of g {place} contact at density {density:g}", gap, usual)
 
 
 def main(
@@ -87,12 +76,12 @@ def main(
     drawn = [sim for sim in runs if sim.density in curves["density"]]
     for name, sim in zip(("Thin", "Dense"), drawn, strict=True):
         curve = select(curves, density=sim.density)
-        near, away = gap_checks(sim, curve)
-        rows += [near, away]
+        rows += gap_checks(sim.density, sim.g, curve)
+        near, away = gaps_by_place(sim.g, curve).values()
         deficit = 1 - row_of(curve, r=1)["g"] / sim.contact_from(sim.z)
         macros[f"ContactDeficit{name}"] = latex.percent(deficit)
-        macros[f"NearGap{name}"] = latex.number(near.computed)
-        macros[f"AwayGap{name}"] = latex.number(away.computed)
+        macros[f"NearGap{name}"] = latex.number(near.size)
+        macros[f"AwayGap{name}"] = latex.number(away.size)
 
     write_checks(checks, rows)
     latex.write_macros(

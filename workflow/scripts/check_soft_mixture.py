@@ -8,17 +8,24 @@ from scipy.integrate import simpson
 
 from common import distance, style
 from common import tex as latex
-from common.checks import STANDARD_ERRORS, Check, Source, bound, measured, write_checks
+from common.checks import Check, write_checks
 from common.cli import run
 from common.fluids import claim
 from common.identities import relative_gap
 from common.simulation import energy_check
 from common.species import by_pair, shares
-from common.states import Simulation, Theory, read_theory, theory_checks
+from common.states import (
+    Simulation,
+    Theory,
+    power_law_check,
+    read_theory,
+    simulated_power_law_check,
+    theory_checks,
+    within_tolerance,
+)
 from common.tables import Array, read_columns, row_of
 
 USUAL_DISTANCES = {"mhnc": 0.15, "hnc": 0.35}  # measured, in the pair that is furthest off
-VIRIAL = Source.exact("the virial of 1/r^3")
 LEAST_GAIN = 1.5  # of mhnc over hnc, as the article claims
 
 
@@ -40,27 +47,17 @@ def closure_checks(
 ) -> Iterator[Check]:
     state, name = theory.state, f"of binary dipoles by {closure}"
     gap = distance.in_g(simulation.g, theory.gr)
-    usual = USUAL_DISTANCES[closure]
-    yield Check(f"distance in g {name}", gap.size, usual, *distance.allowance(gap, usual))
-    error = relative_gap(state["z_virial"], 1 + 1.5 * state["energy"])
-    yield measured(f"Z against the energy {name}", error, 1e-12, VIRIAL)
+    yield distance.as_before(f"distance in g {name}", gap, USUAL_DISTANCES[closure])
+    yield power_law_check(f"Z against the energy {name}", [state])
     error = relative_gap(energy_from_g(theory, strengths), state["energy"])
-    source, reason = Source.exact("the integral of u g"), "the solver's loosest default tolerance"
-    yield bound(f"energy against g {name}", error, 1e-4, source, reason)
+    yield within_tolerance(f"energy against g {name}", error, "the integral of u g")
 
 
 def simulation_checks(
     simulation: Simulation, theory: Theory, strengths: list[float]
 ) -> Iterator[Check]:
-    result = simulation.summary
-    yield Check(
-        "simulated Z against the energy of binary dipoles",
-        result["z"],
-        1 + 1.5 * result["energy"],
-        STANDARD_ERRORS * result["z_error"],
-        VIRIAL,
-        f"{STANDARD_ERRORS} standard errors",
-    )
+    name = "simulated Z against the energy of binary dipoles"
+    yield simulated_power_law_check(name, simulation.summary)
     name, energy = "simulated energy of binary dipoles", theory.state["energy"]
     yield energy_check(name, simulation, energy, theory.gr, *map(potential, strengths))
 

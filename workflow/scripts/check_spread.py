@@ -10,13 +10,12 @@ from scipy.special import j0, jv, roots_genlaguerre
 
 from common import distance, style
 from common import tex as latex
-from common.checks import Check, Source, between, bound, identity, measured, write_checks
+from common.checks import ROUNDING, Check, Source, between, bound, identity, measured, write_checks
 from common.cli import run
 from common.identities import gap_to_ornstein_zernike, relative_gap
 from common.references import KOLAFA_ROTTNER_FIT, fitted_pressure, pressure_check
+from common.states import within_tolerance
 from common.tables import Array, Columns, read_columns, row_of
-
-PROMISED = 1e-4  # for g and S with a spread
 
 
 def mean_amplitudes(q: Array, spread: float) -> tuple[Array, Array]:
@@ -46,22 +45,16 @@ def theory_checks(
         "equation of state of the spread",
         error,
         3.2e-8,
-        Source.independent("a mixture of six species"),
+        "a mixture of six species",
     )
-    q, source, reason = (
-        sq["q"][::10],
-        Source.independent("Simpson's rule"),
-        "the accuracy that the solver promises",
-    )
+    q = sq["q"][::10]
     error = abs(1 + state["density"] * transform(gr["r"], gr["g"] - 1, q) - sq["s"][::10]).max()
-    yield bound("S of the spread from its g", error, PROMISED, source, reason)
+    yield within_tolerance("S of the spread from its g", error, "Simpson's rule")
     error = abs(transform(gr["r"], gr["c"], q) - sq["c_q"][::10]).max()
-    yield bound("transform of the spread's c", error, PROMISED, source, reason)
+    yield within_tolerance("transform of the spread's c", error, "Simpson's rule")
     _, total = mean_amplitudes(sq["q"], spread)
     error = relative_gap(sq["form_factor"], total / total[0])
-    yield measured(
-        "form factor of the spread", error, 3.2e-13, Source.independent("a Gauss rule of 40 points")
-    )
+    yield measured("form factor of the spread", error, 3.2e-13, "a Gauss rule of 40 points")
     error = relative_gap(sq["intensity"], sq["form_factor"] * sq["s_measured"])
     yield identity("intensity of the spread", error, "the product of its two factors")
 
@@ -82,10 +75,6 @@ def pressure_checks(
     yield pressure_check("simulated Z of the spread from the pure fluid", result, expected, source)
 
 
-def distance_check(name: str, found: distance.Distance, usual: float) -> Check:
-    return Check(name, found.size, usual, *distance.allowance(found, usual))
-
-
 def stated(name: str, value: float, usual: float) -> Check:
     """For a ratio that the article describes in words."""
     return Check(
@@ -103,7 +92,8 @@ def decoupling_checks(pure: Columns, approximate: Array, spread: float) -> Itera
     yield identity("S of the spread's pure fluid", error, "the Ornstein-Zernike equation")
     beta = (1 + spread**2) / (1 + 2 * spread**2) / (1 + 3 * spread**2)
     error = abs(approximate[0] - 1 - beta * (pure["s"][0] - 1))
-    yield identity("decoupling factor at q = 0", error, "the moments of the distribution")
+    source = Source.exact("the moments of the distribution")
+    yield bound("decoupling factor at q = 0", error, ROUNDING, source, "rounding")
 
 
 def draw(sq: Columns, pure: Columns, bins: Columns, approximate: Array, paths: list[Path]) -> None:
@@ -156,8 +146,8 @@ def main(
             *theory_checks(state, mixture, g, s, spread),
             *decoupling_checks(one_size, approximate, spread),
             *pressure_checks(state, result, fit, spread),
-            distance_check("g gap of the spread", in_g, 0.065),
-            distance_check("S gap of the spread", in_s, 0.057),
+            distance.as_before("g gap of the spread", in_g, 0.061),
+            distance.as_before("S gap of the spread", in_s, 0.038),
             stated("peak of S with a spread over that without", peak / one_size["s"].max(), 0.871),
             stated(
                 "decoupling approximation at the peak", approximate.max() / measured_peak, 1.160

@@ -11,7 +11,7 @@ import numpy as np
 
 from common.checks import METHOD_MARGIN, Check, Source, bound, identity, worst, write_checks
 from common.cli import run
-from common.decimals import Coefficients, closed_forms, read_coefficients
+from common.decimals import PROMISED_ERROR, Coefficients, closed_forms, read_coefficients
 from common.identities import relative_gap
 from common.junit import write_report
 from common.references import PAPER, STORED, Published, published_coefficients
@@ -19,24 +19,25 @@ from common.tables import ROUTES, Columns, read_columns, row_of
 
 CLOSED_FORM = Source.exact("closed form")
 LAPLACE = Source.independent("the Laplace solver in multiprecision")
+EARLIER_ERROR = Source.regression(LAPLACE.text)
 LAST_PUBLISHED = 20
 
 # The largest errors of the extrapolated grid scheme up to B20, as measured.
 GRID_ERRORS = {"virial": 2.6e-6, "compressibility": 1.8e-6}
 # Relative tolerances of the Laplace solver in double precision, with their reasons.
-TO_B50 = (1e-11, "relative 1e-11, as promised; the measured error is 2.6e-12")
+TO_B50 = (PROMISED_ERROR, f"relative {PROMISED_ERROR:g}, as promised")
 TO_B200 = (8e-11, "relative 8e-11, ten times the measured error")
 LAST_BIT = (4e-16, "relative 4e-16, the rounding of both values to double precision")
 
 
-def against_table_1(table: Columns, limit: Columns, published: Published) -> Iterator[Check]:
+def against_table_1(limit: Columns, published: Published) -> Iterator[Check]:
     reason = "one unit of the last digit, or two if it is in brackets"
     by_line = []
     for (order, route), printed in published.items():
         fit = row_of(limit, order=order)
         yield Check(
             f"published B{order} {route}",
-            row_of(table, order=order)[route],
+            fit[route],
             printed.value,
             printed.allowance + fit[f"{route}_error"],
             PAPER,
@@ -54,11 +55,11 @@ def against_table_1(table: Columns, limit: Columns, published: Published) -> Ite
     )
 
 
-def against_closed_forms(table: Columns, limit: Columns, precise: Coefficients) -> Iterator[Check]:
+def against_closed_forms(limit: Columns, precise: Coefficients) -> Iterator[Check]:
     for (order, route), value in closed_forms().items():
-        found, error = row_of(table, order=order)[route], row_of(limit, order=order)
-        name, tolerance = f"exact B{order} {route}", error[f"{route}_error"]
-        yield Check(name, found, float(value), tolerance, CLOSED_FORM, "our error estimate")
+        fit, name = row_of(limit, order=order), f"exact B{order} {route}"
+        tolerance = fit[f"{route}_error"]
+        yield Check(name, fit[route], float(value), tolerance, CLOSED_FORM, "our error estimate")
     for (order, route), value in closed_forms().items():
         name = f"multiprecision B{order} {route}, relative error"
         gap = float(abs(precise[route][order] / value - 1))
@@ -71,7 +72,7 @@ def grid_against_laplace(limit: Columns, precise: Coefficients) -> Iterator[Chec
         tolerance = METHOD_MARGIN * GRID_ERRORS[route]
         reason = f"{METHOD_MARGIN} times the measured {GRID_ERRORS[route]:g}"
         each = [
-            Check(f"grid B{order:g} {route}", found, value, tolerance, LAPLACE, reason)
+            Check(f"grid B{order:g} {route}", found, value, tolerance, EARLIER_ERROR, reason)
             for order, found, value in zip(limit["order"], limit[route], true, strict=True)
         ]
         yield worst(each, "the grid scheme")
@@ -113,10 +114,7 @@ def laplace_checks(
     yield from compared("converged", double, stored, low, TO_B50, STORED)
 
 
-def file_checks(table: Columns, limit: Columns, runs: list[Columns]) -> Iterator[Check]:
-    """Each file must follow from those that it was made of."""
-    gap = relative_gap([table[route] for route in ROUTES], [limit[route] for route in ROUTES])
-    yield identity("Table I against the extrapolation", gap, "yevick-extrapolate")
+def line_checks(limit: Columns, runs: list[Columns]) -> Iterator[Check]:
     steps = [run["step"][0] for run in runs]
     for route in ROUTES:
         intercept = np.polyfit(steps, [run[route] for run in runs], 1)[-1]
@@ -125,7 +123,6 @@ def file_checks(table: Columns, limit: Columns, runs: list[Columns]) -> Iterator
 
 
 def main(
-    table: Path,
     limit: Path,
     steps: list[Path],
     double: Path,
@@ -135,11 +132,11 @@ def main(
     checks: Path,
     report: Path,
 ) -> None:
-    ours, fit, multiprecision = read_columns(table), read_columns(limit), read_coefficients(precise)
+    fit, multiprecision = read_columns(limit), read_coefficients(precise)
     rows = [
-        *against_table_1(ours, fit, published_coefficients(published)),
-        *file_checks(ours, fit, [read_columns(path) for path in steps]),
-        *against_closed_forms(ours, fit, multiprecision),
+        *against_table_1(fit, published_coefficients(published)),
+        *line_checks(fit, [read_columns(path) for path in steps]),
+        *against_closed_forms(fit, multiprecision),
         *grid_against_laplace(fit, multiprecision),
         *laplace_checks(read_coefficients(double), multiprecision, read_coefficients(stored)),
     ]

@@ -7,41 +7,34 @@ from common import distance, rosenfeld, style
 from common import tex as latex
 from common.checks import (
     METHOD_MARGIN,
-    STANDARD_ERRORS,
     Check,
-    Source,
     bound,
     measured,
     write_checks,
 )
 from common.cli import run
-from common.fluids import DISTANCE_COLUMNS, ROSENFELD, SolvedFluid, claim, read_fluid
-from common.identities import relative_gap
+from common.fluids import DISTANCE_COLUMNS, POTENTIALS, ROSENFELD, SolvedFluid, claim, read_fluid
 from common.references import KOLAFA_ROTTNER_FIT, fitted_pressure, pressure_check
-from common.simulation import contact_check, energy_check
-from common.states import theory_checks
-from common.tables import Columns, read_columns, write_rows
+from common.simulation import contact_check, energy_check, s0_check
+from common.states import power_law_check, simulated_power_law_check, theory_checks
+from common.tables import Columns, read_columns, read_rows, write_rows
 
 COLUMNS = ("fluid", "theory", *DISTANCE_COLUMNS, "z_virial", "note")
-POTENTIALS = {"discs": "hard", "dipoles": "power:epsilon=5,n=3"}
 
 
 def nearer(name: str, near: distance.Distance, far: distance.Distance, factor: float) -> Check:
     return claim(name, near.size / far.size, 1 / factor)
 
 
-def fluid_checks(fluid: SolvedFluid, series: Columns) -> Iterator[Check]:
+def fluid_checks(fluid: SolvedFluid, series: Columns, stored: Path) -> Iterator[Check]:
     theories = list(fluid.theories.values())
     yield from theory_checks(fluid.name, theories, fluid.name == "discs", series)
-    known = distance.MEASURED[POTENTIALS[fluid.name]].distances
-    surprises = len(known.keys() ^ fluid.curves.keys())
+    density, potential = fluid.simulation.summary["density"], POTENTIALS[fluid.name]
+    known = {row["theory"] for row in read_rows(stored) if row["potential"] == potential}
     name = f"closures solved for {fluid.name}, against the list"
-    yield bound(name, surprises, 0, Source.regression("an earlier run"), "a count")
-    for theory in (theory for theory in known if theory in fluid.curves):
-        gaps = fluid.in_g(theory), fluid.in_s(theory)
-        for curve, gap, usual in zip("gS", gaps, known[theory], strict=True):
-            name = f"{curve} of {fluid.name} by {theory}"
-            yield Check(name, gap.size, usual, *distance.allowance(gap, usual))
+    yield bound(name, len(known ^ fluid.curves.keys()), 0, distance.EARLIER, "a count")
+    for theory in fluid.curves:
+        yield from fluid.earlier_checks(theory, stored, density)
 
 
 def disc_checks(discs: SolvedFluid, fit: Path) -> Iterator[Check]:
@@ -50,11 +43,11 @@ def disc_checks(discs: SolvedFluid, fit: Path) -> Iterator[Check]:
     yield pressure_check("simulated Z of the discs", run, published, KOLAFA_ROTTNER_FIT)
     name = "simulated contact value of the discs"
     yield contact_check(name, discs.simulation.g, run["z"], run["z_error"])
+    name = "simulated S(0) of the discs"
+    yield s0_check(name, discs.simulation.s, discs.true_s0, KOLAFA_ROTTNER_FIT)
     inverted = rosenfeld.pair_correlation(py.sq, run["density"], 1)
     gap = abs(inverted["g"] - distance.g_at(inverted["r"], py.gr)).max()
-    yield measured(
-        "g of the discs from their S", gap, 2.4e-3, Source.independent("yevick-gr"), METHOD_MARGIN
-    )
+    yield measured("g of the discs from their S", gap, 2.4e-3, "yevick-gr", METHOD_MARGIN)
     yield nearer("g of discs, mhnc over py", discs.in_g("mhnc"), discs.in_g("py"), 5)
     yield nearer("g of discs, ry over py", discs.in_g("ry"), discs.in_g("py"), 3)
     yield nearer("S of discs, py over mhnc", discs.in_s("py"), discs.in_s("mhnc"), 2 / 3)
@@ -65,21 +58,8 @@ def disc_checks(discs: SolvedFluid, fit: Path) -> Iterator[Check]:
 def dipole_checks(dipoles: SolvedFluid) -> Iterator[Check]:
     run, mhnc = dipoles.simulation.summary, dipoles.theories["mhnc"]
     states = [theory.state for theory in dipoles.theories.values()]
-    gap = relative_gap([s["z_virial"] for s in states], [1 + 1.5 * s["energy"] for s in states])
-    yield measured(
-        "Z against the energy of the dipoles", gap, 1e-12, Source.exact("the virial of 1/r^3")
-    )
-    tolerance = STANDARD_ERRORS * run["z_error"]
-    reason = f"{STANDARD_ERRORS} standard errors"
-    name = "simulated Z against the energy of the dipoles"
-    yield Check(
-        name,
-        run["z"],
-        1 + 1.5 * run["energy"],
-        tolerance,
-        Source.exact("the virial of 1/r^3"),
-        reason,
-    )
+    yield power_law_check("Z against the energy of the dipoles", states)
+    yield simulated_power_law_check("simulated Z against the energy of the dipoles", run)
     name = "simulated energy of the dipoles"
     yield energy_check(name, dipoles.simulation, mhnc.state["energy"], mhnc.gr, lambda r: 5 / r**3)
     for curve, gap_of in (("g", dipoles.in_g), ("S", dipoles.in_s)):
@@ -103,8 +83,8 @@ def cells(fluid: SolvedFluid, theory: str) -> list[str]:
         return [latex.call("multicolumn", 3, "l", "no solution found")]
     g, s, solved = fluid.in_g(theory), fluid.in_s(theory), fluid.theories.get(theory)
     return [
-        latex.with_error(g.size, g.error),
-        latex.with_error(100 * s.size, 100 * s.error),
+        g.typeset(),
+        s.typeset(100),
         latex.fixed(solved.state["z_virial"], 3) if solved else "--",
     ]
 
@@ -114,15 +94,18 @@ def main(
     closures: list[str],
     series: Path,
     fit: Path,
+    stored: Path,
     table: Path,
     checks: Path,
     tex: Path,
 ) -> None:
-    discs = read_fluid(folder / "discs", closures)
-    dipoles = read_fluid(folder / "dipoles", closures)
+    discs = read_fluid(folder / "discs", closures, fit)
+    dipoles = read_fluid(folder / "dipoles", closures, fit)
     fluids, theories = [discs, dipoles], [*closures, ROSENFELD]
     write_rows(table, COLUMNS, (row(fluid, theory) for fluid in fluids for theory in theories))
-    shared = [check for fluid in fluids for check in fluid_checks(fluid, read_columns(series))]
+    shared = [
+        check for fluid in fluids for check in fluid_checks(fluid, read_columns(series), stored)
+    ]
     write_checks(checks, [*shared, *disc_checks(discs, fit), *dipole_checks(dipoles)])
     runs = [fluid.simulation.summary for fluid in fluids]
     simulated = [cell for r in runs for cell in ("", "", latex.with_error(r["z"], r["z_error"]))]

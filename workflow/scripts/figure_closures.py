@@ -1,75 +1,47 @@
-"""Simulation minus theory at one dense state of each fluid, in a panel for each theory."""
+"""Three theories beside the simulation, at one dense state of each fluid."""
 
 from pathlib import Path
 
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
 from common import distance, style
 from common.cli import run
-from common.fluids import ROSENFELD, Fluid, read_fluid
-from common.tables import Array, where
+from common.fluids import Fluid, read_fluid
+from common.tables import where
 
-BEST = "mhnc"  # drawn in every panel, as a yardstick for that panel's scale
+# The default closure of each fluid, and two rivals. The table of distances has the others.
+DRAWN = {"discs": ["py", "ry", "mhnc"], "dipoles": ["hnc", "ry", "mhnc"]}
 R_MAX, Q_MAX = 4, 20  # beyond these, every curve only decays
 
 
-def gaps(fluid: Fluid, theory: str) -> list[tuple[Array, Array]]:
-    """In g, and as a percentage in S."""
+def draw(fluid: Fluid, g: Axes, g_gap: Axes, s: Axes, s_gap: Axes) -> None:
     rings, waves = fluid.simulation.g, fluid.simulation.s
-    gr, sq = fluid.curves[theory]
-    return [
-        (rings["r"], distance.gap_in_g(rings, gr)),
-        (waves["q"], 100 * distance.gap_in_s(waves, sq)[0]),
-    ]
+    for theory in DRAWN[fluid.name]:
+        (gr, sq), look = fluid.curves[theory], {**style.THEORIES[theory], "linewidth": 0.9}
+        outside = where(gr, gr["g"] > 0)
+        g.plot(outside["r"], outside["g"], **look, label=style.label(theory))
+        s.plot(sq["q"], sq["s"], **look)
+        g_gap.plot(rings["r"], distance.gap_in_g(rings, gr), **look)
+        s_gap.plot(waves["q"], 100 * distance.gap_in_s(waves, sq)[0], **look)
+    style.draw_simulation(g, rings["r"], rings["g"], spacing=0.05)
+    style.draw_simulation(s, waves["q"], waves["s"], spacing=0.05)
+    g.legend(title=fluid.name, labelspacing=0.2)
+    # Both fluids have the same scales, so that they can be compared by eye.
+    g.set(ylabel="$g(r)$", xlim=(0.5, R_MAX), ylim=(0, 5))
+    s.set(ylabel="$S(q)$", xlim=(0, Q_MAX), ylim=(0, 3.5))
+    g_gap.set(ylabel=r"$g_\mathrm{sim} - g$", ylim=(-0.45, 0.45))
+    s_gap.set(ylabel=r"$1 - S/S_\mathrm{sim}$ (%)", ylim=(-60, 30))
 
 
-def draw_curves(g: Axes, s: Axes, fluid: Fluid) -> None:
-    gr, sq = fluid.curves[BEST]
-    gr = where(gr, gr["g"] > 0)
-    style.draw_simulation(g, fluid.simulation.g["r"], fluid.simulation.g["g"], spacing=0.07)
-    style.draw_simulation(s, fluid.simulation.s["q"], fluid.simulation.s["s"], spacing=0.07)
-    g.plot(gr["r"], gr["g"], **style.LINES[0], linewidth=0.9, label=style.label(BEST))
-    s.plot(sq["q"], sq["s"], **style.LINES[0], linewidth=0.9)
-    g.set(title=f"{fluid.name}, $g(r)$", xlim=(0.5, R_MAX), xticks=[1, 2, 3, 4])
-    s.set(title=f"{fluid.name}, $S(q)$", xlim=(0, Q_MAX))
-
-
-def draw_gaps(pair: list[Axes], fluid: Fluid, theory: str) -> None:
-    if theory not in fluid.curves:
-        for axes in pair:
-            axes.text(0.5, 0.5, "no solution", transform=axes.transAxes, ha="center", va="center")
-            axes.set(yticks=[])
-        return
-    for axes, gap, best in zip(pair, gaps(fluid, theory), gaps(fluid, BEST), strict=True):
-        axes.axhline(0, **style.GUIDE)
-        axes.plot(*best, color=style.BLUE, linewidth=0.6)
-        if theory != BEST:
-            axes.plot(*gap, color=style.RED, linewidth=1.1)
-        axes.yaxis.set_major_locator(MaxNLocator(3))
-
-
-def main(folder: Path, closures: list[str], output: list[Path]) -> None:
-    theories = [*closures, ROSENFELD]
-    figure = Figure(figsize=(style.FULL_WIDTH, 7.2), layout="constrained")
-    heights = [2] + [1] * len(theories)
-    grid = figure.subplots(len(heights), 4, sharex="col", height_ratios=heights)
-    for name, (top, *below) in (("discs", grid[:, :2]), ("dipoles", grid[:, 2:])):
-        fluid = read_fluid(folder / name, closures)
-        draw_curves(top[0], top[1], fluid)
-        for theory, pair in zip(theories, below, strict=True):
-            draw_gaps(pair, fluid, theory)
-        below[0][0].set(title=r"$g_\mathrm{sim} - g$")
-        below[0][1].set(title=r"$1 - S/S_\mathrm{sim}$ (%)")
-        below[-1][0].set(xlabel=r"$r/\sigma$")
-        below[-1][1].set(xlabel=r"$q\sigma$")
-    for theory, axes in zip(theories, grid[1:, 0], strict=True):
-        axes.set(ylabel=style.label(theory))
-    for axes in grid.flat:
-        axes.tick_params(labelsize=8)
-    grid[0, 0].legend(fontsize=8, handlelength=1, handletextpad=0.4, borderaxespad=0.3)
-    figure.align_ylabels()
+def main(folder: Path, fit: Path, output: list[Path]) -> None:
+    figure, (in_r, in_q) = style.panels_with_residuals(2, rows=2, ratio=(4, 3))
+    figure.set_figheight(6.4)
+    for (name, closures), g, s in zip(
+        DRAWN.items(), in_r.reshape(2, 2), in_q.reshape(2, 2), strict=True
+    ):
+        draw(read_fluid(folder / name, closures, fit), *g, *s)
+    in_r[-1].set(xlabel=r"$r/\sigma$")
+    in_q[-1].set(xlabel=r"$q\sigma$")
     style.save(figure, output)
 
 

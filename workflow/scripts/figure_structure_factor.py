@@ -48,7 +48,7 @@ def rosenfeld_check(fractions: Array) -> Check:
     q = np.linspace(0.5, 25, 50)
     ratios = [rosenfeld.structure_factor(e, q) * rosenfeld_from_geometry(e, q) for e in fractions]
     gap = abs(np.array(ratios) - 1).max()
-    source = Source.independent("a quadrature over the overlap of two discs")
+    source = "a quadrature over the overlap of two discs"
     return measured("Rosenfeld's S(q) against the transform of his c(r)", gap, 3.2e-14, source)
 
 
@@ -59,19 +59,17 @@ def checks_of(curves: Columns, eos: Columns) -> Iterator[Check]:
     )
     q, s = (select(curves, density=eos["density"].max())[name] for name in ("q", "s"))
     shift = abs(peak(q, s) - peak(q[::2], s[::2]))
-    yield measured(
-        "shift of the highest peak of S", shift, 1.8e-9, Source.independent("every second point")
-    )
+    yield measured("shift of the highest peak of S", shift, 1.8e-9, "every second point")
     for density, eta, s0 in zip(eos["density"], eos["packing_fraction"], eos["s0"], strict=True):
         found = row_of(curves, density=density, q=0)["s"]
         name = f"S(0) at packing fraction {eta:g}"
         reason = f"{ROUNDING_MARGIN} times the measured {S0_ERROR:g}, relative"
         tolerance = ROUNDING_MARGIN * S0_ERROR * s0
-        yield Check(name, found, s0, tolerance, Source.independent("the equation of state"), reason)
+        yield Check(name, found, s0, tolerance, Source.consistency("the equation of state"), reason)
         # The form is built on scaled-particle theory, so this tests our copy of it.
         closed = rosenfeld.structure_factor(eta, np.array(1e-5)).item()
         scaled_particle = (1 - eta) ** 3 / (1 + eta)
-        reason = "10 times the measured 2e-12: q is 1e-5, not 0"
+        reason = "q is 1e-5, not 0, which shifts S by a fraction of q squared"
         yield Check(
             f"Rosenfeld's {name}",
             closed,

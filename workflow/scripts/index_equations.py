@@ -1,7 +1,8 @@
-"""Ties each computed equation of the article to its code and its check, or fails.
+"""Ties each computed equation of the articles to its code and its check, or fails.
 
-The article has \\label{eq:NAME}\\heldby{CHECK} on the equation, and one comment in the source has
+An article has \\label{eq:NAME}\\heldby{CHECK} on the equation, and one comment in the source has
 the label in square brackets. Equations that only serve a derivation are labelled step:NAME.
+The equations are numbered through both articles, so that each can cite those of the other.
 """
 
 import re
@@ -12,8 +13,9 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from common import tex as latex
+from common.checks import read_checks
 from common.cli import run
-from common.tables import read_rows, write_rows
+from common.tables import write_rows
 
 LONGEST_EXCERPT = 25  # lines
 
@@ -53,44 +55,63 @@ def last_line(tag: Tag) -> int:
     return tag.line + lines.index(brace)
 
 
-def faults(held: dict[str, str], tags: list[Tag], known: set[str]) -> Iterator[str]:
+def faults(held: dict[str, str], tags: list[Tag]) -> Iterator[str]:
     places = Counter(tag.label for tag in tags)
-    for label, check in held.items():
+    for label in held:
         if not places[label]:
             yield f"{label} has no code: put [{label}] in a comment where it is computed"
-        if check not in known:
-            yield f"{label} is held by {check!r}, which is neither a check nor a test"
     for tag in tags:
         if tag.label not in held:
-            yield f"{tag.file}:{tag.line}: {tag.label} has no equation in the article"
+            yield f"{tag.file}:{tag.line}: {tag.label} has no equation in an article"
         elif places[tag.label] > 1:
             yield f"{tag.file}:{tag.line}: {tag.label} is in several places; keep one"
 
 
+def equations_in(article: Path) -> dict[str, str]:
+    """The label of each numbered equation in turn, with the check that holds it, if any."""
+    found = re.findall(
+        r"\\label\{((?:eq|step):[\w-]+)\}(?:\s*\\heldby\{([^}]*)\})?", text_of(article)
+    )
+    return {label: " ".join(check.split()) for label, check in found}
+
+
 def main(
-    article: Path, sources: list[Path], tests: list[Path], checks: Path, table: Path, tex: Path
+    articles: list[Path],
+    checked: list[Path],
+    sources: list[Path],
+    tests: list[Path],
+    checks: list[Path],
+    table: list[Path],
+    tex: Path,
 ) -> None:
-    text = text_of(article)
-    numbered = re.findall(r"\\label\{((?:eq|step):[\w-]+)\}(?:\s*\\heldby\{([^}]*)\})?", text)
-    numbers = {label: number for number, (label, _) in enumerate(numbered, 1)}
-    held = {label: " ".join(check.split()) for label, check in numbered if label.startswith("eq:")}
+    """`checks` must hold the equations of the articles in `checked`. `table` may be empty."""
+    numbered = {label: check for a in articles for label, check in equations_in(a).items()}
+    numbers = {label: number for number, label in enumerate(numbered, 1)}
+    held = {label: check for label, check in numbered.items() if label.startswith("eq:")}
     tags = list(tags_in(sources))
-    known = {row["check"] for row in read_rows(checks)} | test_names(tests)
-    if found := list(faults(held, tags, known)):
+    known = {check.check for check in read_checks(*checks)} | test_names(tests)
+    unheld = [
+        f"{label} is held by {held[label]!r}, which is neither a check nor a test"
+        for article in checked
+        for label in equations_in(article)
+        if label in held and held[label] not in known
+    ]
+    if found := [*faults(held, tags), *unheld]:
         sys.exit("\n".join(found))
 
     tags.sort(key=lambda tag: numbers[tag.label])
-    write_rows(
-        table,
-        ("label", "number", "file", "line", "check"),
-        ({**asdict(tag), "number": numbers[tag.label], "check": held[tag.label]} for tag in tags),
+    rows = [{**asdict(t), "number": numbers[t.label], "check": held[t.label]} for t in tags]
+    for path in table:
+        write_rows(path, ("label", "number", "file", "line", "check"), rows)
+    printed = re.findall(r"\\begin\{withlisting\}\{(.*?)\}", "".join(map(text_of, articles)))
+    commands = [latex.call("equationnumber", label, number) for label, number in numbers.items()]
+    commands.append(
+        latex.call("newcommand", "\\PaperEquationCount", len(equations_in(articles[0])))
     )
-    printed = re.findall(r"\\begin\{withlisting\}\{(.*?)\}", text)
-    commands = []
     for tag in tags:
-        place = (tag.file.parent, tag.file.name, tag.line)
-        check = latex.prose(held[tag.label])
-        commands.append(latex.call("equationsource", numbers[tag.label], tag.label, *place, check))
+        commands.append(
+            latex.call("equationsource", numbers[tag.label], tag.file.parent.name, tag.file.name)
+        )
         if tag.label in printed:
             commands.append(
                 latex.call("excerptsource", tag.label, tag.file, tag.line, last_line(tag))

@@ -6,12 +6,11 @@ import platform
 import subprocess
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
-from common import tex as latex
 from common.cli import run
 
 PYTHON_PACKAGES = ("snakemake", "numpy", "scipy", "matplotlib")
-PRINTED_TABLES = ("virial-coefficients.csv", "exact-coefficients.csv")
 
 
 def output_of(*command: object) -> str:
@@ -20,8 +19,8 @@ def output_of(*command: object) -> str:
     ).stdout
 
 
-def main(commit: str, config: str, tool: Path, results: Path, output: Path, tex: Path) -> None:
-    """`config` is JSON. `tool` is yevick-series, which knows how it was built."""
+def build_record(commit: str, tool: Path) -> dict[str, Any]:
+    """`tool` is yevick-series, which knows how it was built."""
     document = json.loads(output_of(tool, "--order", 2, "--format", "json"))
     libraries = document.get("build", {})  # tools from an older release do not say
     compiler = libraries.pop("compiler", "unknown")
@@ -33,35 +32,27 @@ def main(commit: str, config: str, tool: Path, results: Path, output: Path, tex:
     }
     is_modified = None
     if commit != "unknown":
-        is_modified = bool(output_of("git", "status", "--porcelain", "--untracked-files=no"))
-    digests = {
-        path.as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
-        for path in sorted(results.rglob("*.csv"))
-    }
+        # Without --git-dir, git refuses a checkout that another user owns, as in a container.
+        status = output_of("git", "--git-dir=.git", "status", "--porcelain", "--untracked-files=no")
+        is_modified = bool(status)
     system = " ".join([platform.system(), platform.machine(), *platform.libc_ver()]).strip()
-    record = {
+    return {
         "commit": commit,
         "uncommitted_changes": is_modified,
         "compiler": compiler,
         "system": system,
         "versions": versions,
-        "config": json.loads(config),
-        "sha256": digests,
     }
-    output.write_text(json.dumps(record, indent=2) + "\n", encoding="utf-8")
 
-    lines = {
-        "Commit": commit + (", with uncommitted changes" if is_modified else ""),
-        "Compiler": compiler,
-        "System": system,
-        "Versions": ", ".join(f"{name} {version}" for name, version in versions.items()),
-        **{name: digests[(results / "tables" / name).as_posix()] for name in PRINTED_TABLES},
+
+def main(commit: str, config: str, tool: Path, results: Path, output: Path) -> None:
+    """`config` is JSON."""
+    digests = {
+        path.as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
+        for path in sorted(results.rglob("*.csv"))
     }
-    latex.write_macros(
-        tex,
-        ProvenanceRows=latex.rows([name, latex.verbatim(text)] for name, text in lines.items()),
-        HashedTableCount=len(digests),
-    )
+    record = build_record(commit, tool) | {"config": json.loads(config), "sha256": digests}
+    output.write_text(json.dumps(record, indent=2) + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -5,15 +5,15 @@ from pathlib import Path
 
 import numpy as np
 
-from common import distance, rosenfeld, style
+from common import rosenfeld, style
 from common import tex as latex
-from common.checks import STANDARD_ERRORS, Check, Source, bound, identity, worst, write_checks
+from common.checks import STANDARD_ERRORS, Check, Source, identity, worst, write_checks
 from common.cli import run
 from common.fluids import DISTANCE_COLUMNS, ROSENFELD, Fluid, claim
 from common.identities import gap_to_ornstein_zernike
-from common.references import KOLAFA_ROTTNER_FIT, fitted_pressure, pressure_check
-from common.simulation import contact_check
-from common.states import Theory, gap_to_parseval, read_simulation
+from common.references import KOLAFA_ROTTNER_FIT, fitted_pressure, fitted_s0, pressure_check
+from common.simulation import contact_check, s0_check
+from common.states import Theory, parseval_check, read_simulation, simulated_power_law_check
 from common.tables import read_columns, write_rows
 
 # By packing fraction for discs, and by the coupling epsilon rho^(3/2) for dipoles.
@@ -21,23 +21,15 @@ Scan = dict[float, Fluid]
 
 # Empirical: above this packing fraction order relaxes so slowly that the errors are too small.
 WELL_SAMPLED = 0.66
+ABOVE_NOISE = 0.7  # empirical: below this density, these short runs mostly measure their own noise
 FREEZING_PEAK = 4.3  # of S under MHNC: above it the tools warn that a soft fluid may be frozen
 
-# The distance of MHNC in g and in S, from an earlier run.
-EARLIER = {
-    "discs": {0.55: (0.04, 0.03), 0.6: (0.05, 0.05), 0.64: (0.07, 0.08), 0.66: (0.11, 0.11)},
-    "dipoles": {3: (0.05, 0.06), 6: (0.07, 0.08), 9: (0.12, 0.13), 11.8: (0.18, 0.22)},
-}
-LOOKS: dict[str, style.Style] = {
-    "mhnc": {**style.LINES[0], "marker": "o", "zorder": 3},
-    "py": {**style.LINES[1], "marker": "s"},
-    "ry": {**style.LINES[2], "marker": "^"},
-    ROSENFELD: {**style.LINES[3], "marker": "x"},
-    "hnc": {**style.LINES[4], "marker": "D"},
-}
+# What the article and the manual claim up to WELL_SAMPLED: the largest distance in g and in S.
+CLAIMED = {"py": (0.53, 0.135), "mhnc": (0.12, 0.12)}
+MARKERS = {"mhnc": "o", "py": "s", "ry": "^", ROSENFELD: "x", "hnc": "D"}
 
 
-def read_scan(folder: Path, states: list[str], closures: list[str]) -> Scan:
+def read_scan(folder: Path, states: list[str], closures: list[str], fit: Path) -> Scan:
     scan = {}
     for state in states:
         here = folder / state
@@ -46,9 +38,11 @@ def read_scan(folder: Path, states: list[str], closures: list[str]) -> Scan:
             name: (read_columns(here / name / "gr.csv"), read_columns(here / name / "sq.csv"))
             for name in closures
         }
+        density, true_s0 = simulation.summary["density"], np.nan
         if folder.name == "discs":
-            curves[ROSENFELD] = rosenfeld.curves(float(state), simulation.summary["density"])
-        scan[float(state)] = Fluid(folder.name, simulation, curves)
+            curves[ROSENFELD] = rosenfeld.curves(float(state), density)
+            true_s0 = fitted_s0(fit, density)
+        scan[float(state)] = Fluid(folder.name, simulation, curves, true_s0)
     return scan
 
 
@@ -61,7 +55,7 @@ def sizes(fluids: Iterable[Fluid], theory: str) -> np.ndarray:
     return np.array([(f.in_g(theory).size, f.in_s(theory).size) for f in fluids]).T
 
 
-def shared_checks(name: str, scan: Scan) -> Iterator[Check]:
+def shared_checks(name: str, scan: Scan, stored: Path) -> Iterator[Check]:
     theories = [
         Theory({"density": sq["density"][:1]}, gr, sq)
         for fluid in scan.values()
@@ -70,18 +64,14 @@ def shared_checks(name: str, scan: Scan) -> Iterator[Check]:
     ]
     gap = max(gap_to_ornstein_zernike(theory.sq) for theory in theories)
     yield identity(f"S against c of the {name} up to freezing", gap, "Ornstein-Zernike")
-    yield bound(
-        f"g and c against S of the {name} up to freezing",
-        max(map(gap_to_parseval, theories)),
-        1e-4,
-        Source.exact("Parseval"),
-        "the solver's loosest default tolerance",
-    )
-    for n, (curve, gap_of) in enumerate((("g", Fluid.in_g), ("S", Fluid.in_s))):
-        pairs = [(gap_of(scan[x], "mhnc"), usual[n]) for x, usual in EARLIER[name].items()]
-        title = f"{curve} of the {name} by mhnc"
-        checks = (Check(title, d.size, usual, *distance.allowance(d, usual)) for d, usual in pairs)
-        yield worst(checks, "the densities")
+    yield parseval_check(f"{name} up to freezing", theories)
+    # The stored dipoles have epsilon = 5, and reach each coupling by their density.
+    densities = {x: 4 * x / np.pi if name == "discs" else (x / 5) ** (2 / 3) for x in scan}
+    for theory in scan[min(scan)].curves:
+        dense = (x for x in scan if densities[x] > ABOVE_NOISE)
+        checks = [c for x in dense for c in scan[x].earlier_checks(theory, stored, densities[x])]
+        for curve in "gS":
+            yield worst((c for c in checks if c.check.startswith(curve)), "the densities")
 
 
 def disc_checks(discs: Scan, fit: Path) -> Iterator[Check]:
@@ -94,6 +84,11 @@ def disc_checks(discs: Scan, fit: Path) -> Iterator[Check]:
     simulations = (fluid.simulation for fluid in sound)
     checks = (contact_check(name, s.g, s.summary["z"], s.summary["z_error"]) for s in simulations)
     yield worst(checks, "the densities")
+    name = "simulated S(0) of the discs"
+    yield worst((s0_check(name, f.simulation.s, f.true_s0, source) for f in sound), "the densities")
+    for theory, limits in CLAIMED.items():
+        for curve, gaps, limit in zip("gS", sizes(sound, theory), limits, strict=True):
+            yield claim(f"{curve} of discs by {theory} up to {WELL_SAMPLED}", gaps.max(), limit)
     dense = part(discs, 0.55, WELL_SAMPLED)
     for near, far in (("mhnc", "py"), ("ry", "py"), ("py", ROSENFELD)):
         ratio = (sizes(dense, near) / sizes(dense, far))[0].max()
@@ -118,18 +113,14 @@ def energy_from_histogram(coupling: float, fluid: Fluid) -> Check:
         energy,
         result["energy"],
         STANDARD_ERRORS * result["energy_error"] + result["energy"] / result["particles"],
-        Source.simulation("the energy of the same run"),
+        Source.consistency("the energy of the same run"),
         f"{STANDARD_ERRORS} standard errors plus U/N for the finite size",
     )
 
 
 def dipole_checks(dipoles: Scan) -> Iterator[Check]:
-    source, reason = Source.exact("the virial of 1/r^3"), f"{STANDARD_ERRORS} standard errors"
     name = "simulated Z against the energy of the dipoles"
-    checks = (
-        Check(name, r["z"], 1 + 1.5 * r["energy"], STANDARD_ERRORS * r["z_error"], source, reason)
-        for r in (fluid.simulation.summary for fluid in dipoles.values())
-    )
+    checks = (simulated_power_law_check(name, f.simulation.summary) for f in dipoles.values())
     yield worst(checks, "the densities")
     yield worst((energy_from_histogram(*state) for state in dipoles.items()), "the densities")
     strong = part(dipoles, 3, np.inf)
@@ -150,7 +141,12 @@ def draw(discs: Scan, dipoles: Scan, output: list[Path]) -> None:
     figure.set_figheight(4.6)
     for scan, (g, s) in zip((discs, dipoles), axes.T, strict=True):
         for theory in scan[max(scan)].curves:
-            look = {**LOOKS[theory], "markersize": 3.5, "elinewidth": 0.6}
+            look = {
+                **style.THEORIES[theory],
+                "marker": MARKERS[theory],
+                "markersize": 3.5,
+                "elinewidth": 0.6,
+            }
             for panel, gap_of, scale in ((g, Fluid.in_g, 1), (s, Fluid.in_s, 100)):
                 gaps = [gap_of(fluid, theory) for fluid in scan.values()]
                 size, error = scale * np.array([(gap.size, gap.error) for gap in gaps]).T
@@ -169,10 +165,8 @@ def draw(discs: Scan, dipoles: Scan, output: list[Path]) -> None:
 def table_rows(scan: Scan) -> str:
     lines = []
     for state, fluid in scan.items():
-        in_g = [latex.with_error(d.size, d.error) for d in map(fluid.in_g, fluid.curves)]
-        in_s = [
-            latex.with_error(100 * d.size, 100 * d.error) for d in map(fluid.in_s, fluid.curves)
-        ]
+        in_g = [fluid.in_g(theory).typeset() for theory in fluid.curves]
+        in_s = [fluid.in_s(theory).typeset(100) for theory in fluid.curves]
         blank = [] if ROSENFELD in fluid.curves else [""]
         lines.append([f"{state:g}", *in_g, *blank, *in_s, *blank])
     return latex.rows(lines)
@@ -191,6 +185,7 @@ def write_macros(path: Path, discs: Scan, dipoles: Scan) -> None:
         path,
         ScanDiscRows=table_rows(discs),
         ScanDipoleRows=table_rows(dipoles),
+        ScanPlainAtZero=latex.percent(discs[WELL_SAMPLED].gap_in_s0("py"), 3),
         ScanSoundPacking=f"{WELL_SAMPLED:g}",
         ScanLeastPacking=f"{min(discs):.2f}",
         ScanMostPacking=f"{max(discs):.2f}",
@@ -211,13 +206,14 @@ def main(
     disc_closures: list[str],
     dipole_closures: list[str],
     fit: Path,
+    stored: Path,
     output: list[Path],
     table: Path,
     checks: Path,
     tex: Path,
 ) -> None:
-    hard = read_scan(folder / "discs", discs, disc_closures)
-    soft = read_scan(folder / "dipoles", dipoles, dipole_closures)
+    hard = read_scan(folder / "discs", discs, disc_closures, fit)
+    soft = read_scan(folder / "dipoles", dipoles, dipole_closures, fit)
     draw(hard, soft, output)
     rows = (
         {"fluid": fluid.name, column: state, "theory": theory, **fluid.distances(theory)}
@@ -226,7 +222,7 @@ def main(
         for theory in fluid.curves
     )
     write_rows(table, ("fluid", "packing_fraction", "coupling", "theory", *DISTANCE_COLUMNS), rows)
-    shared = [*shared_checks("discs", hard), *shared_checks("dipoles", soft)]
+    shared = [*shared_checks("discs", hard, stored), *shared_checks("dipoles", soft, stored)]
     write_checks(checks, [*shared, *disc_checks(hard, fit), *dipole_checks(soft)])
     write_macros(tex, hard, soft)
 

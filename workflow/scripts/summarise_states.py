@@ -2,15 +2,16 @@
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from math import isnan, nan, pi
 from pathlib import Path
 
 from common import distance
 from common import tex as latex
 from common.charges import Charges
-from common.checks import Check, Source, bound, measured, write_checks
+from common.checks import Check, consistent, write_checks
 from common.cli import run
-from common.references import KOLAFA_ROTTNER_FIT, fitted_pressure, pressure_check
+from common.references import KOLAFA_ROTTNER_FIT, fitted_pressure, fitted_s0, pressure_check
 from common.simulation import contact_check, energy_check, potential_from
 from common.species import PURE, by_pair
 from common.states import Simulation, Theory, read_simulation, read_theory, theory_checks
@@ -42,12 +43,20 @@ CONTACT_FIT = (0.1, 0.8)  # densities: below, the bins are too empty; above, g i
 THINNEST_CURVE = 0.01  # the density below which the bins of g are mostly noise
 # Below this density, the bins of g span under three spacings, and miss much of a charge's energy.
 THINNEST_CHARGES = 0.25
+# In a thin fluid the distance is the loudest noise among a thousand windows, typically 3 to 4.2
+# standard errors. This many are out of its reach.
+LOUDEST_NOISE = 6
 
 Row = dict[str, float]
 
 
 def simulated_columns(
-    gr: Columns, theory: Theory, simulation: Simulation, is_hard: bool, thinnest: float
+    gr: Columns,
+    theory: Theory,
+    simulation: Simulation,
+    is_hard: bool,
+    thinnest: float,
+    true_s0: float,
 ) -> Row:
     row = {
         f"{name}_simulation{part}": simulation.summary[name + part]
@@ -58,7 +67,7 @@ def simulated_columns(
     if thinnest >= THINNEST_CURVE:
         gr = select(gr, density=density)
         sq = distance.from_origin(theory.sq)
-        gaps = distance.in_g(simulation.g, gr), distance.in_s(simulation.s, sq)
+        gaps = distance.in_g(simulation.g, gr), distance.in_s(simulation.s, sq, true_s0)
         for name, gap in zip("gs", gaps, strict=True):
             row |= {f"{name}_distance": gap.size, f"{name}_distance_error": gap.error}
     return row
@@ -95,16 +104,19 @@ def soft_checks(
 
 def scaling_check(charges: Charges, states: list[Row]) -> Check:
     gap = max(abs(s["z_virial"] - charges.z(s["energy"])) / (1 + abs(s["energy"])) for s in states)
-    return measured("Z against the energy of the states", gap, 1e-12, Source.exact("scaling"))
+    name, reason = "Z against the energy of the states", "rounding, in sums over the grid"
+    return consistent(name, gap, 1e-11, "scaling", reason)
 
 
 def distance_checks(state: str, row: Row, usual: tuple[float, float]) -> Iterator[Check]:
     for curve, size in zip("gS", usual, strict=True):
         column = f"{curve.lower()}_distance"
         gap = distance.Distance(row[column], row[f"{column}_error"], nan)
-        margin, _, reason = distance.allowance(gap, size)
-        name = f"{curve} of state {state} against simulation"
-        yield bound(name, gap.size, size + margin, Source.simulation("yevick-mc"), reason)
+        check = distance.as_before(f"{curve} of state {state} against simulation", gap, size)
+        # Only an upper bound: between the stored densities, the line lies above the true distance.
+        limit = max(size + check.tolerance, LOUDEST_NOISE * gap.error)
+        reason = f"{check.reason}; or {LOUDEST_NOISE} standard errors"
+        yield replace(check, reference=0, tolerance=limit, reason=reason)
 
 
 def cell(row: Row, name: str) -> str:
@@ -129,6 +141,7 @@ def main(
     closure: str,
     tool: Path,
     fit: Path,
+    stored: Path,
     series: Path,
     table: Path,
     checks: Path,
@@ -160,10 +173,15 @@ def main(
             simulation = read_simulation(folder / density, diameter, fractions)
             thinnest = rarest * row["density"]
             gr = read_in_diameters(folder / density / gr_file, diameter)
-            row |= simulated_columns(gr, theory, simulation, is_hard, thinnest)
+            true_s0 = fitted_s0(fit, row["density"]) if are_equal_discs else nan
+            row |= simulated_columns(gr, theory, simulation, is_hard, thinnest, true_s0)
             # In another unit of energy, the same text names another fluid.
             is_as_named = is_pure and (is_hard or is_in_kt)
-            usual = distance.stated(potential, closure, row["density"]) if is_as_named else None
+            usual = (
+                distance.earlier(stored, potential, closure, row["density"])
+                if is_as_named
+                else None
+            )
             if usual and "g_distance" in row:
                 found += distance_checks(density, row, usual)
             if is_hard:

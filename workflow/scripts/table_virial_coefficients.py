@@ -1,23 +1,25 @@
-"""Table I: the extrapolated coefficients beside Clisby and McCoy's Monte Carlo values."""
+"""Table I: the extrapolated coefficients, beside those of real discs, published and sampled."""
 
 from pathlib import Path
 
-import numpy as np
-
 from common.cli import run
-from common.tables import read_columns, select, write_columns
+from common.references import true_coefficients
+from common.tables import ROUTES, read_rows, write_rows
+
+COLUMNS = ("order", *ROUTES, "monte_carlo", "sampled", "sampled_error")
 
 
-def main(limit: Path, monte_carlo: Path, output: Path) -> None:
-    ours = read_columns(limit)
-    discs = select(read_columns(monte_carlo), dimension=2)
-    # They tabulate B_i / B_2^(i - 1), and B_2 is half the area that a disc excludes.
-    known = dict(zip(discs["order"], discs["value"], strict=True)) | {2: 1.0}
-    table = {name: ours[name] for name in ("order", "virial", "compressibility")}
-    table["monte_carlo"] = np.array(
-        [known.get(order, np.nan) * (np.pi / 2) ** (order - 1) for order in ours["order"]]
-    )
-    write_columns(output, table)
+def main(limit: Path, monte_carlo: Path, sampled: Path, output: Path) -> None:
+    table = {
+        int(row["order"]): {name: float(row[name]) for name in ("order", *ROUTES)}
+        for row in read_rows(limit)
+    }
+    for order, published in true_coefficients(monte_carlo).items():
+        table[order]["monte_carlo"] = published.value
+    for row in read_rows(sampled):
+        value, error = float(row["coefficient"]), float(row["coefficient_error"])
+        table[int(row["order"])] |= {"sampled": value, "sampled_error": error}
+    write_rows(output, COLUMNS, table.values())
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from common import tex as latex
 from common.checks import Check, read_checks
 from common.cli import run
 from common.references import Published, published_coefficients
-from common.tables import Columns, read_columns, read_rows, row_of, write_rows
+from common.tables import Columns, read_columns, row_of, write_rows
 
 FAILED = "does not replicate"
 PUBLISHED_CORRELATION = -0.999  # the paper's bound for each of its straight lines
@@ -53,7 +53,14 @@ def main_claims(checks: list[Check], agreeing: str) -> Iterator[Claim]:
         "Table I",
         "B3 to B20 by both routes, to three decimals",
         f"{agreeing} agree to one unit of the last digit",
-        judged(named(checks, "published B", "straight line B")),
+        judged(named(checks, "published B", "straight line B", "entries of Table I")),
+    )
+    sampled = named(checks, "sampled B")
+    yield Claim(
+        "Table I, real discs",
+        "B3 to B10, quoted from Clisby and McCoy",
+        f"our own integration gives {passed(sampled)} within four standard errors",
+        judged(sampled + named(checks, "relative error of the sampling")),
     )
     pressures = named(checks, "dynamics Z between routes")
     yield Claim(
@@ -75,7 +82,7 @@ def main_claims(checks: list[Check], agreeing: str) -> Iterator[Claim]:
         "Figure 3",
         "g(r) is close to simulation, except near contact",
         f"the gap is up to {largest_near:.2f} within 1.1 diameters, and {largest_away:.2f} beyond",
-        judged(near + away + named(checks, "grid error in g")),
+        judged(near + away + named(checks, "grid error in g", "change of g")),
     )
     radii = named(checks, "radius virial", "radius compressibility")
     distance = max(abs(radius.computed - 1) + radius.tolerance for radius in radii)
@@ -87,9 +94,7 @@ def main_claims(checks: list[Check], agreeing: str) -> Iterator[Claim]:
     )
 
 
-def reservations(
-    checks: list[Check], limit: Columns, published: Published, converged: list[dict[str, str]]
-) -> Iterator[Claim]:
+def reservations(checks: list[Check], limit: Columns, published: Published) -> Iterator[Claim]:
     for (order, route), value in off_by_over_a_unit(limit, published).items():
         yield Claim(
             f"B{order}, {route} route",
@@ -97,23 +102,11 @@ def reservations(
             f"{value:.4f}, by the paper's method",
             judged(named(checks, f"published B{order} {route}"), "differs in an uncertain digit"),
         )
-    if wrong := [row for row in converged if row["wrong_digits"] != "0"]:
-        gap = max(abs(float(row["published"]) - float(row["exact"])) for row in wrong)
-        yield Claim(
-            "Last digits of Table I",
-            "three decimals, some with the last in brackets",
-            f"{len(wrong)} values without brackets are off by up to {gap:.4f}",
-            "does not hold",
-        )
-    straight = sum(
-        row_of(limit, order=order)[f"{route}_correlation"] < PUBLISHED_CORRELATION
-        for order, route in published
-    )
     yield Claim(
         "Error linear in the step",
         f"correlation below {PUBLISHED_CORRELATION} for every coefficient",
-        f"true of {straight} of {len(published)}, with our quadrature",
-        "replicates" if straight == len(published) else "holds in part",
+        "our quadrature is not the authors', so its error is not theirs",
+        "not tested",
     )
     (second,) = named(checks, "exact B2 compressibility")
     yield Claim(
@@ -130,14 +123,12 @@ def reservations(
     )
 
 
-def main(
-    parts: list[Path], limit: Path, published: Path, converged: Path, table: Path, tex: Path
-) -> None:
+def main(parts: list[Path], limit: Path, published: Path, table: Path, tex: Path) -> None:
     checks, fit = read_checks(*parts), read_columns(limit)
     printed = published_coefficients(published)
     agreeing = len(printed) - len(off_by_over_a_unit(fit, printed))
     claims = list(main_claims(checks, f"{agreeing} of {len(printed)}"))
-    others = list(reservations(checks, fit, printed, read_rows(converged)))
+    others = list(reservations(checks, fit, printed))
     write_rows(table, ("claim", "published", "ours", "verdict"), map(asdict, claims + others))
 
     def rows(some: list[Claim]) -> str:

@@ -1,6 +1,7 @@
 """Fails, naming every check that did not pass."""
 
 import sys
+from collections import Counter
 from pathlib import Path
 
 from common.checks import read_checks
@@ -13,10 +14,11 @@ def main(tables: list[Path], output: Path) -> None:
     if failures or not checks:
         where = ", ".join(map(str, tables))
         sys.exit("\n".join([*failures, f"{len(failures)} of {len(checks)} failed; see {where}"]))
-    regressions = sum(check.source.kind == "regression" for check in checks)
+    kinds = Counter(check.source.kind for check in checks)
     output.write_text(
         f"All {len(checks)} checks passed.\n"
-        f"Of those, {regressions} only compare with this project's own earlier results.\n",
+        f"Of those, {kinds['regression']} only compare with this project's own earlier results, "
+        f"and {kinds['consistency']} are bookkeeping.\n",
         encoding="utf-8",
     )
 

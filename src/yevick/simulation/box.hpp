@@ -3,12 +3,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
-#include <random>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include "yevick/numerics/random.hpp"
 #include "yevick/support/size.hpp"
 
 namespace yevick::simulation {
@@ -49,26 +48,6 @@ struct Bin {
   int i;  ///< The species, with i <= j.
   int j;
   double coordinate;  ///< Its r or q.
-};
-
-/// Random numbers that are the same with every compiler. The C++ standard fixes the output of this
-/// engine but not that of its distributions, so those are written here.
-class Random {
- public:
-  explicit Random(std::uint64_t seed) : engine_(seed) {}
-
-  double uniform() { return static_cast<double>(engine_() >> 11U) * 0x1p-53; }
-  int below(int count) { return static_cast<int>(engine_() % count); }
-
-  /// A uniform point in the square from -1 to 1. Each coordinate takes 32 bits of a single draw.
-  std::pair<double, double> in_square() {
-    const std::uint64_t bits = engine_();
-    const auto centred = [](std::uint32_t half) { return (half + 0.5) * 0x1p-31 - 1; };
-    return {centred(bits >> 32U), centred(bits & 0xffff'ffffU)};
-  }
-
- private:
-  std::mt19937_64 engine_;
 };
 
 /// Wraps the discs into the box and reorders them: row by row, and by x within a row.

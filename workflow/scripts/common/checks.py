@@ -17,7 +17,7 @@ METHOD_MARGIN = 1.25
 ROUNDING = 1e-13  # measured: up to 1.2e-15
 
 COLUMNS = ("check", "computed", "reference", "tolerance", "status", "source", "kind", "reason")
-KINDS = ("published", "exact", "independent", "simulation", "regression")
+KINDS = ("published", "exact", "independent", "simulation", "regression", "consistency")
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Source:
 
     @classmethod
     def exact(cls, text: str) -> Self:
-        """A closed form, or an identity that the results must obey."""
+        """A closed form, or an identity that a wrong result would break."""
         return cls("exact", text)
 
     @classmethod
@@ -49,8 +49,13 @@ class Source:
 
     @classmethod
     def regression(cls, text: str) -> Self:
-        """The project's own earlier output. A pass shows only that nothing has changed."""
+        """Our own earlier output, as the reference or the tolerance. A pass shows no change."""
         return cls("regression", text)
+
+    @classmethod
+    def consistency(cls, text: str) -> Self:
+        """Bookkeeping: a number against its copy, or a relation that holds for any g(r)."""
+        return cls("consistency", text)
 
 
 @dataclass(frozen=True)
@@ -90,16 +95,20 @@ def bound(name: str, size: float, limit: float, source: Source, reason: str) -> 
 
 
 def measured(
-    name: str, error: float, usual: float, source: Source, margin: float = ROUNDING_MARGIN
+    name: str, error: float, usual: float, source: str, margin: float = ROUNDING_MARGIN
 ) -> Check:
-    """`usual` is the error that a sound run was measured to have."""
-    return bound(name, error, margin * usual, source, f"{margin:g} times the measured {usual:g}")
+    """`usual` is the error that an earlier run had, so this is a regression check."""
+    reason = f"{margin:g} times the measured {usual:g}"
+    return bound(name, error, margin * usual, Source.regression(source), reason)
+
+
+def consistent(name: str, gap: float, limit: float, source: str, reason: str) -> Check:
+    return bound(name, gap, limit, Source.consistency(source), reason)
 
 
 def identity(name: str, gap: float, source: str) -> Check:
     """For two ways to the same number."""
-    reason = "rounding, in sums of up to a hundred terms"
-    return bound(name, gap, ROUNDING, Source.exact(source), reason)
+    return consistent(name, gap, ROUNDING, source, "rounding, in sums of up to a hundred terms")
 
 
 def worst(checks: Iterable[Check], family: str) -> Check:

@@ -3,6 +3,7 @@
 from decimal import Decimal, getcontext
 from pathlib import Path
 
+from common.checks import Check, Source, bound
 from common.tables import ROUTES, read_rows
 
 getcontext().prec = 80
@@ -17,6 +18,7 @@ def _pi() -> Decimal:
 
 
 PI = _pi()
+PROMISED_ERROR = 1e-11  # by the manual
 
 Coefficients = dict[str, dict[int, Decimal]]  # by route, then order
 
@@ -30,6 +32,12 @@ def worst_error(found: Coefficients, true: Coefficients, last_order: int) -> flo
     """Relative, over both routes."""
     orders = range(2, last_order + 1)
     return float(max(abs(found[r][i] / true[r][i] - 1) for r in ROUTES for i in orders))
+
+
+def promised(name: str, error: float) -> Check:
+    """For the relative error of coefficients in double precision, up to about B50."""
+    source = Source.independent("the Laplace solver in multiprecision")
+    return bound(name, error, PROMISED_ERROR, source, "the relative error that is promised")
 
 
 def closed_forms() -> dict[tuple[int, str], Decimal]:

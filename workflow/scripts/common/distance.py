@@ -1,17 +1,23 @@
 """How far a theory is from a simulation, in the simulation's own bins."""
 
 from dataclasses import dataclass
+from math import isnan, nan
+from pathlib import Path
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy.interpolate import CubicSpline
 
-from common.checks import METHOD_MARGIN, STANDARD_ERRORS, Source
+from common import tex as latex
+from common.checks import METHOD_MARGIN, STANDARD_ERRORS, Check, Source
 from common.species import as_column, by_pair, grid, matrices
-from common.tables import Array, Columns, where
+from common.tables import Array, Columns, read_rows, where
 
 Q_BIN = 0.1  # the default of yevick-mc
 ACROSS_BIN = (np.arange(20) + 0.5) / 20 - 0.5
 NOISE = 3  # standard errors: about the most that chance gives in some hundreds of bins
+WINDOWS = (1, 2, 4, 8, 16)  # in bins. The widest is about a third of a period of g
+EARLIER = Source.regression("the distance from simulation that an earlier run measured")
 
 
 @dataclass(frozen=True)
@@ -20,46 +26,19 @@ class Distance:
     error: float
     place: float
 
-
-@dataclass(frozen=True)
-class Measured:
-    """A fluid of the article, with each closure's distance in g and, relatively, in S."""
-
-    density: float
-    distances: dict[str, tuple[float, float]]
+    def typeset(self, scale: float = 1) -> str:
+        """A gap from a published value has no standard error."""
+        size, error = scale * self.size, scale * self.error
+        return latex.with_error(size, error) if error else latex.number(size, 3)
 
 
-MEASURED = {  # by potential
-    "hard": Measured(
-        0.794,
-        {
-            "py": (0.37, 0.06),
-            "hnc": (1.73, 0.56),
-            "ms": (0.15, 0.09),
-            "verlet": (0.27, 0.09),
-            "ry": (0.08, 0.06),
-            "mhnc": (0.05, 0.06),
-            "Rosenfeld": (0.71, 0.08),
-        },
-    ),
-    "power:epsilon=5,n=3": Measured(
-        1,
-        {
-            "hnc": (0.41, 0.48),
-            "ms": (0.30, 0.82),
-            "verlet": (0.34, 0.63),
-            "ry": (0.23, 0.22),
-            "mhnc": (0.07, 0.06),
-            "Rosenfeld": (1.84, 2.3),
-        },
-    ),
-}
-
-
-def stated(potential: str, closure: str, density: float) -> tuple[float, float] | None:
-    """The distances of the article's fluid, which a thinner one is not to exceed."""
-    fluid = MEASURED.get(potential)
-    return fluid.distances.get(closure) if fluid and density <= fluid.density else None
+def earlier(path: Path, potential: str, theory: str, density: float) -> tuple[float, float] | None:
+    """The distances in g and in S from the stored table, if that reaches this density."""
+    rows = [r for r in read_rows(path) if (r["potential"], r["theory"]) == (potential, theory)]
+    densities, in_g, in_s = ([float(r[n]) for r in rows] for n in ("density", "g", "s"))
+    if not rows or round(density, 4) > densities[-1]:
+        return None
+    return float(np.interp(density, densities, in_g)), float(np.interp(density, densities, in_s))
 
 
 def rings(bins: Columns) -> Array:
@@ -121,9 +100,22 @@ def gap_in_s(bins: Columns, theory: Columns) -> tuple[Array, Array]:
 
 
 def largest(gaps: Array, errors: Array, places: Array) -> Distance:
-    """[eq:distance] The gap that stands out most from its noise."""
-    n = np.argmax(abs(gaps) - NOISE * errors)
-    return Distance(abs(gaps[n]), errors[n], places[n])
+    """[eq:distance] The gap that stands out most from its noise, in any window of bins.
+
+    Windows find an error that is spread over several bins, each too noisy to show it.
+    """
+    found: list[Distance] = []
+    starts_of_pairs = np.flatnonzero(np.diff(places) < 0) + 1
+    for part in np.split(np.array([gaps, errors**-2, places]), starts_of_pairs, axis=1):
+        for width in (width for width in WINDOWS if width <= part.shape[1]):
+            gap, weight, place = sliding_window_view(part, width, axis=1)
+            mean, middle = (np.average(x, axis=1, weights=weight) for x in (gap, place))
+            found += map(Distance, abs(mean), weight.sum(axis=1) ** -0.5, middle)
+    return max(found, key=significance)
+
+
+def significance(distance: Distance) -> float:
+    return distance.size - NOISE * distance.error
 
 
 def in_g(bins: Columns, theory: Columns) -> Distance:
@@ -132,13 +124,21 @@ def in_g(bins: Columns, theory: Columns) -> Distance:
     return largest(gap_in_g(bins, theory), errors, bins["r"])
 
 
-def in_s(bins: Columns, theory: Columns) -> Distance:
-    return largest(*gap_in_s(bins, theory), bins["q"])
+def in_s(bins: Columns, theory: Columns, true_s0: float = nan) -> Distance:
+    """No box holds q = 0, so a published `true_s0` serves as one more bin."""
+    in_bins = largest(*gap_in_s(bins, theory), bins["q"])
+    if isnan(true_s0):
+        return in_bins
+    return max(in_bins, Distance(abs(gap_in_s0(theory, true_s0)), 0, 0), key=significance)
 
 
-def allowance(distance: Distance, usual: float) -> tuple[float, Source, str]:
-    """How far from the usual a distance may be, with the source and the reason for a check."""
+def gap_in_s0(theory: Columns, true_s0: float) -> float:
+    return float(1 - theory["s"][0] / true_s0)
+
+
+def as_before(name: str, found: Distance, usual: float) -> Check:
+    """`usual` is the distance that an earlier run measured at this state."""
     share = METHOD_MARGIN - 1
-    reason = f"{share:.0%} off the measured {usual:g}, plus {STANDARD_ERRORS} standard errors"
-    source = Source.regression("the distance from simulation that an earlier run measured")
-    return share * usual + STANDARD_ERRORS * distance.error, source, reason
+    reason = f"{share:.0%} off the measured {usual:.3g}, plus {STANDARD_ERRORS} standard errors"
+    tolerance = share * usual + STANDARD_ERRORS * found.error
+    return Check(name, found.size, usual, tolerance, EARLIER, reason)

@@ -3,15 +3,20 @@
 import math
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
 
 from common.checks import STANDARD_ERRORS, Check, Source
-from common.tables import ROUTES, read_columns, read_rows
+from common.tables import ROUTES, read_columns, read_rows, select
 
 PAPER = Source.published("Adda-Bedia, Katzav and Vella (2008), Table I")
 CLISBY_MCCOY = Source.published("Clisby and McCoy (2006), Table 1")
 KOLAFA_ROTTNER = Source.published("Kolafa and Rottner (2006), Table 1")
 KOLAFA_ROTTNER_FIT = Source.published("Kolafa and Rottner (2006), fit")
 STORED = Source.regression("the stored table of converged coefficients")
+# Beyond this density the true pressure levels off, and a theory's does not.
+FREEZING_DENSITY = 0.7 / (math.pi / 4)
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,22 @@ def published_coefficients(path: Path) -> Published:
     return {(int(row["order"]), route): Printed(row[route]) for row in rows for route in ROUTES}
 
 
+class Estimate(NamedTuple):
+    value: float
+    error: float
+
+
+def true_coefficients(path: Path) -> dict[int, Estimate]:
+    """Clisby and McCoy's B_i of discs, by order. They tabulate B_i / B_2^(i - 1)."""
+    discs = select(read_columns(path), dimension=2)
+    ratios = zip(discs["order"], discs["value"], np.nan_to_num(discs["error"]), strict=True)
+    b2 = math.pi / 2  # half the area that a disc excludes
+    return {
+        int(i): Estimate(value * b2 ** (i - 1), error * b2 ** (i - 1))
+        for i, value, error in [(2, 1, 0), *ratios]
+    }
+
+
 def fitted_pressure(path: Path, density: float) -> float:
     """Z from Kolafa and Rottner's fit; NaN where that is not valid."""
     fit = read_columns(path)
@@ -58,6 +79,14 @@ def fitted_pressure(path: Path, density: float) -> float:
         return math.nan
     eta = math.pi * density / 4
     return float(sum(fit["coefficient"] * (eta / (1 - eta)) ** fit["power"]))
+
+
+def fitted_s0(path: Path, density: float) -> float:
+    """S(0), which is 1 over the derivative of density times Z, from the same fit."""
+    fit = read_columns(path)
+    eta = math.pi * density / 4
+    slopes = fit["coefficient"] * fit["power"] * (eta / (1 - eta)) ** fit["power"] / (1 - eta)
+    return 1 / (fitted_pressure(path, density) + float(sum(slopes)))
 
 
 def pressure_check(name: str, summary: dict[str, float], published: float, source: Source) -> Check:

@@ -32,7 +32,7 @@ def pair_correlation(sq: Columns, density: float, diameter: float) -> Columns:
 @cache
 def curves(eta: float, density: float) -> tuple[Columns, Columns]:
     """g(r) and S(q) of the discs that cover `eta` at this density."""
-    q = 0.05 * np.arange(1, 4001)
+    q = np.maximum(0.05 * np.arange(4001), 1e-5)  # the formula is 0 / 0 at q = 0
     diameter = sqrt(4 * eta / (pi * density))
     sq = {"q": q, "s": structure_factor(eta, q * diameter)}
     return pair_correlation(sq, density, diameter), sq

@@ -1,23 +1,22 @@
 """Setting a simulated g(r) beside the theory."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from math import hypot
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from common import distance, style
-from common.checks import STANDARD_ERRORS, Check, Source
+from common.checks import STANDARD_ERRORS, Check, Source, bound
 from common.species import PURE, by_pair, shares
 from common.states import Simulation
 from common.tables import Array, Columns, where
 
-
-def gap(simulation: Columns, theory: Columns) -> Array:
-    """Simulation minus theory in each bin."""
-    outside = theory["g"] != 0
-    expected: Array = np.interp(simulation["r"], theory["r"][outside], theory["g"][outside])
-    return simulation["g"] - expected
+NEAR = 1.1  # times the distance of contact
+# What we take "close to simulation" to mean, near contact and beyond: this share of the simulated
+# rise of g above 1 at contact. Both are empirical, and do not depend on the curve under test.
+CLOSE = {"near": 1 / 8, "away from": 1 / 25}
+LONG_WAVES = 1.5  # empirical: a parabola through ln S up to this q misses S(0) by under 0.4%
 
 
 def contact_distance(simulation: Columns) -> float:
@@ -49,6 +48,36 @@ def contact_check(
         f"{STANDARD_ERRORS} standard errors",
     )
     return Check(name, contacts.sum(), (z - 1) / b2_density, tolerance, source, reason)
+
+
+def gaps_by_place(simulation: Columns, theory: Columns) -> dict[str, distance.Distance]:
+    """The largest gap of one pair of hard species, near contact and away from it."""
+    gaps, r = abs(distance.gap_in_g(simulation, theory)), simulation["r"]
+    is_near = r < NEAR * contact_distance(simulation)
+    worst = (np.argmax(np.where(bins, gaps, 0)) for bins in (is_near, ~is_near))
+    found = (distance.Distance(gaps[n], simulation["g_error"][n], r[n]) for n in worst)
+    return dict(zip(CLOSE, found, strict=True))
+
+
+def closeness_checks(what: str, simulation: Columns, theory: Columns) -> Iterator[Check]:
+    rise = contact_value(simulation)[0] - 1
+    for place, gap in gaps_by_place(simulation, theory).items():
+        yield bound(
+            f"g gap {place} contact {what}",
+            gap.size,
+            CLOSE[place] * rise + STANDARD_ERRORS * gap.error,
+            Source.simulation("yevick-mc"),
+            f"{CLOSE[place]:.1%} of the simulated h(1+), plus {STANDARD_ERRORS} standard errors",
+        )
+
+
+def s0_check(name: str, structure: Columns, published: float, source: Source) -> Check:
+    """The simulated S at q = 0, from a straight line in q^2 through ln S of the longest waves."""
+    q, s, error = (where(structure, structure["q"] < LONG_WAVES)[n] for n in ("q", "s", "s_error"))
+    fit, covariance = np.polyfit(q**2, np.log(s), 1, w=s / error, cov="unscaled")
+    tolerance = STANDARD_ERRORS * np.sqrt(covariance[-1, -1]) * published
+    reason = f"{STANDARD_ERRORS} standard errors"
+    return Check(name, np.exp(fit[-1]), published, tolerance, source, reason)
 
 
 def potential_from(thin: Columns) -> Callable[[Array], Array]:
@@ -84,7 +113,7 @@ def energy_check(
         result["energy"],
         energy + gaps @ across.mean(axis=1),
         STANDARD_ERRORS * noise + binning + beyond + finite_size,
-        Source.exact("the theory's energy, plus the integral of u over the gap in g"),
+        Source.consistency("the theory's energy, plus the integral of u over the gap in g"),
         f"{STANDARD_ERRORS} standard errors, U/N, the change of u in a bin, and the range cut off",
     )
 
@@ -92,5 +121,6 @@ def energy_check(
 def draw(upper: Axes, lower: Axes, theory: Columns, simulation: Columns) -> None:
     upper.plot(theory["r"], theory["g"], **style.LINES[0], label="PY", zorder=3)
     style.draw_simulation(upper, simulation["r"], simulation["g"])
-    style.draw_residual(lower, simulation["r"], gap(simulation, theory), simulation["g_error"])
+    gap = distance.gap_in_g(simulation, theory)
+    style.draw_residual(lower, simulation["r"], gap, simulation["g_error"])
     lower.set(xlabel=r"$r/\sigma$")

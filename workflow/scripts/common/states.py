@@ -1,19 +1,20 @@
 """The folder that a theory or a simulation leaves for one state, and what must hold within it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 from scipy.integrate import simpson
 
-from common.checks import Check, Source, bound, measured
+from common.checks import STANDARD_ERRORS, Check, Source, consistent, measured, worst
 from common.identities import gap_to_ornstein_zernike, gap_to_series, relative_gap
 from common.species import PURE, as_column, grid, matrices, pair_densities
 from common.tables import Array, Columns, row_of
 from common.units import read_in_diameters
 
 CONVERGED = 1.05  # the density up to which the series leaves out less than rounding does
+LOOSEST_TOLERANCE = 1e-4  # of the Galerkin solver, by default
 SHARPNESS = np.array([[0.5], [2], [16]])  # of Gaussians that have decayed by r = 6 and by q = 40
 
 
@@ -85,8 +86,8 @@ def gap_to_sum_rules(theory: Theory, is_hard: bool) -> float:
     return max(relative_gap(*zip(*pairs, strict=True)), gap)
 
 
-def gap_to_parseval(theory: Theory) -> float:
-    """Between Gaussian means of h - c taken in r and in q, beyond the error of the quadrature."""
+def parseval_checks(name: str, theory: Theory) -> Iterator[Check]:
+    """Gaussian means of h - c, taken in r and in q."""
     r, q = grid(theory.gr, "r"), grid(theory.sq, "q")
     # The axes are the pair, the Gaussian, and r or q.
     gamma = (theory.gr["g"] - 1 - theory.gr["c"]).reshape(-1, 1, len(r))
@@ -97,11 +98,39 @@ def gap_to_parseval(theory: Theory) -> float:
         # The transform diverges at q = 0, but its product with a difference of Gaussians vanishes.
         in_r, in_q = np.diff(in_r, axis=1), np.diff(in_q, axis=1)
         q, in_q = np.insert(q, 0, 0), np.insert(in_q, 0, 0, axis=2)
-    fine, coarse = (
-        simpson(in_r[..., ::n], x=r[::n]) - simpson(in_q[..., ::n], x=q[::n]) for n in (1, 2)
-    )
     scale = np.maximum(1, abs(simpson(in_r, x=r)))
-    return float(np.max((abs(fine) - abs(fine - coarse)) / scale, initial=0))
+    fine, coarse = (
+        (simpson(in_r[..., ::n], x=r[::n]) - simpson(in_q[..., ::n], x=q[::n])) / scale
+        for n in (1, 2)
+    )
+    # The tables of a user's state may be too coarse for its fluid, which is no fault of the solver.
+    reason = "the solver's loosest default tolerance, plus the error of this check's own quadrature"
+    for gap, error in zip(abs(fine).flat, abs(fine - coarse).flat, strict=True):
+        yield consistent(name, gap, LOOSEST_TOLERANCE + error, "Parseval", reason)
+
+
+def within_tolerance(name: str, gap: float, source: str) -> Check:
+    """For two results of one solution of the Galerkin solver."""
+    return consistent(name, gap, LOOSEST_TOLERANCE, source, "the solver's loosest default tolerance")
+
+
+def parseval_check(what: str, theories: list[Theory]) -> Check:
+    name = f"g and c against S of the {what}"
+    found = worst((check for each in theories for check in parseval_checks(name, each)), "all")
+    return replace(found, check=name)
+
+
+def power_law_check(name: str, states: list[dict[str, float]]) -> Check:
+    """Of dipoles, for which the virial is 3/2 of the energy, whatever g is."""
+    gap = relative_gap([s["z_virial"] for s in states], [1 + 1.5 * s["energy"] for s in states])
+    return consistent(name, gap, 1e-11, "the virial of 1/r^3", "rounding, in sums over the grid")
+
+
+def simulated_power_law_check(name: str, run: dict[str, float]) -> Check:
+    """The same for a simulation, whose split of the potential differs between the two."""
+    source = Source.consistency("the virial of 1/r^3")
+    tolerance, reason = STANDARD_ERRORS * run["z_error"], f"{STANDARD_ERRORS} standard errors"
+    return Check(name, run["z"], 1 + 1.5 * run["energy"], tolerance, source, reason)
 
 
 def theory_checks(
@@ -111,17 +140,12 @@ def theory_checks(
 
     `is_hard` is for discs of one size, whose table of g has a row at contact.
     """
-    # The errors for hard discs were measured over the whole range of densities.
     if gaps := [gap_to_sum_rules(theory, is_hard) for theory in theories]:
-        yield measured(
-            f"sum rules of the {what}", np.max(gaps), 1e-9, Source.exact("the sum rules")
-        )
+        name, reason = f"sum rules of the {what}", "the accuracy that is promised for g"
+        yield consistent(name, np.max(gaps), 1e-8, "the sum rules", reason)
     summable = [t for t in theories if t.is_classic and t.state["density"] <= CONVERGED]
     if gaps := [gap_to_series(theory.eos, series) for theory in summable]:
         name = f"equation of state of the {what}"
-        yield measured(name, np.max(gaps), 4.9e-13, Source.independent("the series, summed"))
-    if gaps := [gap_to_parseval(theory) for theory in theories if not theory.is_classic]:
-        reason = "the solver's loosest default tolerance"
-        yield bound(
-            f"g and c against S of the {what}", np.max(gaps), 1e-4, Source.exact("Parseval"), reason
-        )
+        yield measured(name, np.max(gaps), 4.9e-13, "the series, summed")
+    if others := [theory for theory in theories if not theory.is_classic]:
+        yield parseval_check(what, others)

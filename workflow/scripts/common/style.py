@@ -21,6 +21,7 @@ LINES: list[Style] = [
     {"color": "black", "linestyle": ":"},
     {"color": PURPLE, "linestyle": (0, (6, 1.5, 1, 1.5, 1, 1.5))},
 ]
+THEORIES: dict[str, Style] = dict(zip(("mhnc", "py", "ry", "Rosenfeld", "hnc"), LINES, strict=True))
 MARKERS: list[Style] = [
     {"color": color, "marker": marker, "linestyle": "none"}
     for color, marker in ((BLUE, "+"), (RED, "x"), (GREEN, "1"))
@@ -61,9 +62,11 @@ def panels(rows: int = 1, columns: int = 1, **options: Any) -> tuple[Figure, NDA
     return figure, np.atleast_1d(figure.subplots(rows, columns, **options))
 
 
-def panels_with_residuals(columns: int, rows: int = 1) -> tuple[Figure, NDArray[Any]]:
+def panels_with_residuals(
+    columns: int, rows: int = 1, ratio: tuple[int, int] = (5, 2)
+) -> tuple[Figure, NDArray[Any]]:
     """The axes of each column from the top: an upper and a lower one for each row."""
-    ratios = (5, 2) * rows
+    ratios = ratio * rows
     figure, axes = panels(2 * rows, columns, sharex="col", height_ratios=ratios, squeeze=False)
     for lower in axes[1::2].flat:
         lower.axhline(0, **GUIDE)

@@ -26,11 +26,6 @@ def call(command: str, *arguments: object) -> str:
     return f"\\{command}" + "".join(f"{{{argument}}}" for argument in arguments) + "\n"
 
 
-def prose(text: str) -> str:
-    """A name of ours, which may hold the few special characters that those use."""
-    return text.replace("_", "\\_\\allowbreak{}").replace("%", "\\%")
-
-
 def with_symbols(text: str) -> str:
     """A plain sentence of ours, with B20, g(r), 4/pi, -0.9 and 4e-12 set as mathematics."""
     for plain, typeset in (
