@@ -27,7 +27,7 @@ def draw(fluid: Fluid, g: Axes, g_gap: Axes, s: Axes, s_gap: Axes) -> None:
     style.draw_simulation(s, waves["q"], waves["s"], spacing=0.05)
     g.legend(title=fluid.name, labelspacing=0.2)
     # Both fluids have the same scales, so that they can be compared by eye.
-    g.set(ylabel="$g(r)$", xlim=(0.5, R_MAX), ylim=(0, 5))
+    g.set(ylabel="$g(r)$", xlim=(0.5, R_MAX), ylim=(0, 5.3))
     s.set(ylabel="$S(q)$", xlim=(0, Q_MAX), ylim=(0, 3.5))
     g_gap.set(ylabel=r"$g_\mathrm{sim} - g$", ylim=(-0.45, 0.45))
     s_gap.set(ylabel=r"$1 - S/S_\mathrm{sim}$ (%)", ylim=(-60, 30))

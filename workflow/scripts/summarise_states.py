@@ -120,9 +120,9 @@ def distance_checks(state: str, row: Row, usual: tuple[float, float]) -> Iterato
 
 
 def cell(row: Row, name: str) -> str:
-    if f"{name}_error" in row:
+    if row.get(f"{name}_error"):
         return latex.with_error(row[name], row[f"{name}_error"])
-    return latex.number(row.get(name, nan), 5)
+    return latex.number(row.get(name, nan), 3 if name.endswith("distance") else 5)
 
 
 def settings(flags: list[str]) -> str:
