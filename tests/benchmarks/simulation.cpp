@@ -13,7 +13,7 @@ namespace {
 
 simulation::EventChains melted(std::int64_t particles) {
   const auto count = static_cast<int>(particles);
-  simulation::Random random(1);
+  Random random(1);
   const simulation::Box box =
       simulation::initial_configuration(std::sqrt(count / 0.794), {1}, {count}, random);
   simulation::EventChains chains(box, random);

@@ -15,7 +15,7 @@ namespace {
 using std::numbers::pi;
 
 simulation::Box scattered_discs(double side, int count) {
-  simulation::Random random(2);
+  Random random(2);
   return simulation::initial_configuration(side, {0.7}, {count}, random);
 }
 
@@ -64,7 +64,7 @@ TEST_CASE("Neighbours and waves add up to the sum over all images") {
                                   [](double r) { return 5 / (r * r * r) + (r < 1.2 ? 1 : 0); }})));
   constexpr int count = 100;
   constexpr double side = 10;
-  simulation::Metropolis sampler(scattered_discs(side, count), u, 1, simulation::Random(1));
+  simulation::Metropolis sampler(scattered_discs(side, count), u, 1, Random(1));
   for (int sweep = 0; sweep < 50; ++sweep) sampler.sweep();
   const simulation::Measurement found = sampler.measure();
 
@@ -144,7 +144,7 @@ TEST_CASE("Metropolis samples at a configurational temperature of one") {
     return sums;
   };
 
-  simulation::Metropolis sampler(scattered_discs(side, 4), u, 1, simulation::Random(1));
+  simulation::Metropolis sampler(scattered_discs(side, 4), u, 1, Random(1));
   for (int sweep = 0; sweep < 100; ++sweep) sampler.sweep();
   std::vector<double> excess;
   double mean_laplacian = 0;

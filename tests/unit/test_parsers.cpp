@@ -1,7 +1,7 @@
 #include "../fuzz/parsers.hpp"
 #include "support.hpp"
+#include "yevick/numerics/random.hpp"
 #include "yevick/reading/file.hpp"
-#include "yevick/simulation/box.hpp"
 
 namespace yevick::tests {
 namespace {
@@ -58,7 +58,7 @@ TEST_CASE("Mutated input gives a result or a one-line refusal") {
   const std::string rows = "0 0\n0.9 30\n1 2\n1.1 -1\n1.3 -0.6\n1.6 -0.2\n2 -0.06\n2.5 0\n";
   const std::string lammps =
       "# UNITS: lj\nAB\nN 6 RSQ 0 2\n\n1 0 9 0\n2 1 4 0\n3 1 2 0\n4 2 1 0\n5 2 0.3 0\n6 2 0 0\n";
-  simulation::Random random(7);
+  Random random(7);
   // A potential gets fewer trials, because each sets up a grid.
   for (const auto& [sample, trials] : {std::pair{stored("series-v1.cbor"), 1500},
                                        {stored("coefficients.csv"), 1500},

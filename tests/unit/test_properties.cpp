@@ -7,14 +7,14 @@
 
 #include "support.hpp"
 #include "yevick/numerics/gauss.hpp"
-#include "yevick/simulation/box.hpp"
+#include "yevick/numerics/random.hpp"
 
 namespace yevick::tests {
 namespace {
 
 // Any unit of length, up to four species, and densities up to the limit.
 State random_state(int seed) {
-  simulation::Random random(seed);
+  Random random(seed);
   const int species = seed % 2 == 0 ? 1 : 2 + random.below(3);
   const double unit = std::pow(10, 20 * random.uniform() - 10);
   State state{.packing_fraction = (species == 1 ? 0.9 : 0.8) * std::sqrt(random.uniform()),

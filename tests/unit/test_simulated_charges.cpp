@@ -62,7 +62,7 @@ TEST_CASE("The energy of charges equals a textbook Ewald sum") {
   const double epsilon = is_logarithm ? 80 : 20 * spacing;
   const auto u =
       models::pair_potential(concat(is_logarithm ? "log" : "coulomb", ":epsilon=", epsilon));
-  simulation::Random random(2);
+  Random random(2);
   const simulation::Box start = simulation::initial_configuration(spacing * std::sqrt(count),
                                                                   {0.7 * spacing}, {count}, random);
   simulation::Metropolis sampler(start, u, 1, random);

@@ -123,7 +123,7 @@ TEST_CASE("The energy of a mixture with unrelated tails is its sum over all imag
   const models::Interactions u(state);
   constexpr int count = 60;
   constexpr double side = 8;
-  simulation::Random random(1);
+  Random random(1);
   simulation::Metropolis sampler(
       simulation::initial_configuration(side, u, {1, 1}, {36, 24}, random), u, 1, random);
   for (int sweep = 0; sweep < 50; ++sweep) sampler.sweep();
@@ -191,7 +191,7 @@ TEST_CASE("Swaps do not change the averages") {
                                      .potential = bell(2),
                                      .pair_potential = {{{0, 0}, bell(12)}, {{1, 1}, bell(5)}}});
   const auto averages = [&](double swaps) {
-    simulation::Random random(1);
+    Random random(1);
     simulation::Metropolis sampler(simulation::initial_configuration(6, u, {1, 1}, {3, 5}, random),
                                    u, 1, random, swaps);
     for (int sweep = 0; sweep < 200; ++sweep) sampler.sweep();
@@ -243,7 +243,7 @@ TEST_CASE("Swaps hide neither a glass nor the crystal of one species") {
 
   // A lattice of 7 by 8 in an ideal gas.
   simulation::Box box{7, {}};
-  simulation::Random random(1);
+  Random random(1);
   for (int n = 0; n < 56; ++n) {
     const int row = n / 7;
     box.discs.push_back({n % 7 + 0.5 * (row % 2), row * 7.0 / 8, 0, 1, 2 * n});
@@ -260,7 +260,7 @@ TEST_CASE("Soft particles start even where the cores leave them no room") {
   const models::Interactions u(State{.diameter = {1, 1},
                                      .pair_potential = {{{1, 1}, "gaussian:epsilon=1"}},
                                      .pair_diameter = {{{0, 1}, 0.5}}});
-  simulation::Random random(1);
+  Random random(1);
   simulation::Metropolis sampler(simulation::initial_configuration(8, u, {1, 1}, {55, 300}, random),
                                  u, 1, random);
   CHECK(std::isfinite(sampler.measure().energy));

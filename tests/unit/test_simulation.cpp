@@ -12,7 +12,7 @@
 namespace yevick::tests {
 namespace {
 
-simulation::Box ideal_gas(int count, simulation::Random& random) {
+simulation::Box ideal_gas(int count, Random& random) {
   simulation::Box box{1, {}};
   for (int n = 0; n < count; ++n)
     box.discs.push_back({random.uniform(), random.uniform(), 0, 0, n});
@@ -20,7 +20,7 @@ simulation::Box ideal_gas(int count, simulation::Random& random) {
 }
 
 // The least distance of any pair over its contact, after a long run.
-double closest_after_run(const simulation::Box& start, const simulation::Random& random) {
+double closest_after_run(const simulation::Box& start, const Random& random) {
   simulation::EventChains chains(start, random);
   for (int sweep = 0; sweep < 1500; ++sweep) chains.sweep();
   const std::vector<simulation::Disc>& discs = chains.box().discs;
@@ -36,7 +36,7 @@ double closest_after_run(const simulation::Box& start, const simulation::Random&
   return closest;
 }
 
-simulation::Box start_of(const State& state, int particles, simulation::Random& random) {
+simulation::Box start_of(const State& state, int particles, Random& random) {
   const auto setup = simulation::setup_of(state, {.particles = particles, .r_max = 1.5});
   return simulation::initial_configuration(setup.side(), setup.diameters, setup.counts, random,
                                            setup.sizes);
@@ -55,7 +55,7 @@ TEST_CASE("No discs overlap after a long run") {
   const double eta = GENERATE(0.05, 0.7);
   const double side = std::sqrt(std::numbers::pi / 4 * 60 *
                                 (diameters[0] * diameters[0] + diameters[1] * diameters[1]) / eta);
-  simulation::Random random(3);
+  Random random(3);
   const simulation::Box start =
       simulation::initial_configuration(side, diameters, {60, 60}, random);
   CAPTURE(diameters, eta);
@@ -65,7 +65,7 @@ TEST_CASE("No discs overlap after a long run") {
 TEST_CASE("Discs of the widest spreads start, and never overlap") {
   const auto kind = GENERATE(Distribution::log_normal, Distribution::gaussian);
   const int particles = GENERATE(16, 120);
-  simulation::Random random(3);
+  Random random(3);
   const State state{.packing_fraction = 0.7, .polydispersity = 0.3, .distribution = kind};
   CAPTURE(kind, particles);
   CHECK(closest_after_run(start_of(state, particles, random), random) > 1 - 1e-12);  // rounding
@@ -79,7 +79,7 @@ TEST_CASE("Drawn sizes are the quantiles, and cover the area that is asked for")
       .packing_fraction = 0.4, .diameter = {0.5}, .polydispersity = spread, .distribution = kind};
   CAPTURE(kind, spread);
 
-  simulation::Random random(1);
+  Random random(1);
   const simulation::Box box = start_of(state, 50, random);
   double mean = 0;
   double covered = 0;
@@ -134,7 +134,7 @@ TEST_CASE("Error bars match the scatter between seeds") {
 }
 
 TEST_CASE("Bond order equals its definition, summed over all pairs") {
-  simulation::Random random(5);
+  Random random(5);
   simulation::Box box = ideal_gas(GENERATE(16, 150), random);
   // A cluster leaves the other discs with no neighbour within the range of the cell list.
   const int clustered = GENERATE(0, 1) * (size_of(box.discs) - 8);
@@ -175,7 +175,7 @@ TEST_CASE("Bond order is one on a triangular lattice") {
 }
 
 TEST_CASE("Neighbours are all kept in a drift, and none beyond chance in a new gas") {
-  simulation::Random random(5);
+  Random random(5);
   simulation::Box box = ideal_gas(16, random);
   const auto before = simulation::shells_of(box);
   for (simulation::Disc& disc : box.discs) disc.x += 0.37 * box.side;

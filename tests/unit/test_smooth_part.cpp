@@ -40,7 +40,7 @@ TEST_CASE("The waves of a Gaussian add up to its sum over all images") {
       if (exponent > 0) smooth.modes.push_back({x, y, transform, transform * (1 - exponent)});
     }
   }
-  simulation::Random random(4);
+  Random random(4);
   std::vector<simulation::Point> points(count);
   for (auto& point : points) point = {side * random.uniform(), side * random.uniform()};
 
