@@ -15,8 +15,10 @@ include: "workflow/rules/spread.smk"
 include: "workflow/rules/closures.smk"
 include: "workflow/rules/charges.smk"
 include: "workflow/rules/inversion.smk"
+include: "workflow/rules/cases.smk"
 include: "workflow/rules/densities.smk"
 include: "workflow/rules/comparisons.smk"
+include: "workflow/rules/validation.smk"
 include: "workflow/rules/checks.smk"
 include: "workflow/rules/article.smk"
 
@@ -57,6 +59,7 @@ rule virial:
 
 
 onerror:
+    renew_the_checks()
     explain_the_guard()
 
 

@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 import yevick
-from yevick.compare.measurement import ReadOptions, measurement_of
-from yevick.compare.sources import sheets_of
+from yevick._files.reader import ReadOptions, measurement_of
+from yevick._files.sources import sheets_of
 
 
 def read(content, **options):
@@ -17,7 +17,7 @@ def read(content, **options):
     return measurement_of(sheets_of(data), ReadOptions(**options))
 
 
-CURVES = Path(__file__).parent / "curves"
+CURVES = Path(__file__).parent / "data" / "curves"
 EDGES = np.arange(61) / 10
 R, Q = EDGES[:-1] + 0.05, np.arange(1, 61) / 3
 

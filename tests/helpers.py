@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 ROOT = Path(__file__).parents[1]
-STORED = ROOT / "tests" / "stored"
+STORED = ROOT / "tests" / "data" / "stored"
 BIN = Path(os.environ.get("YEVICK_BIN", ROOT / "build" / "bin")).absolute()
 # The workflow's configuration with no state and no comparison.
 EMPTY_STUDY = {

@@ -3,22 +3,17 @@
 // reading at NB_MODULE, at the end of this file.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
-#include <nanobind/stl/map.h>
-#include <nanobind/stl/optional.h>
-#include <nanobind/stl/pair.h>
-#include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
-#include <nanobind/stl/vector.h>
 
 #include "python/callbacks.hpp"
 #include "python/interpreter.hpp"
+#include "python/model.hpp"
 #include "python/simulation.hpp"
-#include "yevick/fluid/response.hpp"
+#include "yevick/catalogue/embedded.hpp"
+#include "yevick/fluid/internals.hpp"
 #include "yevick/fluid/warnings.hpp"
-#include "yevick/models/potential.hpp"
-#include "yevick/models/reduced_state.hpp"
-#include "yevick/models/spec.hpp"
 #include "yevick/reading/numbers.hpp"
+#include "yevick/reading/tokenizer.hpp"
 #include "yevick/yevick.hpp"
 
 namespace nb = nanobind;
@@ -63,7 +58,8 @@ Output response(const Fluid& fluid, const Input& at, const Input& du, const Inpu
   return array_without_gil([&] {
     const PotentialTable change{{at.data(), at.data() + at.size()},
                                 {du.data(), du.data() + du.size()}};
-    auto [values, s] = Derivatives::of(fluid, change, {r.data(), r.size()}, {q.data(), q.size()});
+    auto [values, s] =
+        Internals::response(fluid, change, {r.data(), r.size()}, {q.data(), q.size()});
     values.insert(values.end(), s.begin(), s.end());
     return values;
   });
@@ -89,6 +85,7 @@ void bind_fluid(nb::module_& module) {
       .def_prop_ro("s0", &Fluid::s0)
       .def_prop_ro("contact_values", &Fluid::contact_values)
       .def_prop_ro("warnings", &Fluid::warnings)
+      .def_prop_ro("doubts", &Internals::doubts)
       .def("structure_factor", on_arrays(&Fluid::structure_factor))
       .def("pair_correlation", on_arrays(&Fluid::pair_correlation))
       .def("direct_correlation", on_arrays(&Fluid::direct_correlation))
@@ -97,61 +94,41 @@ void bind_fluid(nb::module_& module) {
       .def("form_factor", with_scatterer(&Fluid::form_factor))
       .def("intensity", with_scatterer(&Fluid::intensity))
       .def("response", &response);
-  module.def("solve", [](const nb::dict& given) {
-    const State state = python::state_from(given);
-    const python::GilReleased released;
-    return solve(state);
-  });
   module.def("negative_g_warning", [](const Input& g) {
     return negative_g_warning({g.data(), g.size()});
   });
 }
 
-// The fields of a state that change when the file of its potential is read, and the reader's notes.
-nb::tuple without_files(const nb::dict& given) {
-  std::vector<std::string> notes;
-  const State state = models::without_files(python::state_from(given), &notes);
-  nb::dict read;
-  if (const auto* table = std::get_if<PotentialTable>(&state.potential)) {
-    read["potential"] = std::pair(table->r, table->u);
-  }
-  nb::dict tables;
-  for (const auto& [pair, potential] : state.pair_potential) {
-    const auto* table = std::get_if<PotentialTable>(&potential);
-    if (table != nullptr) tables[nb::cast(pair)] = std::pair(table->r, table->u);
-  }
-  read["pair_potential"] = tables;
-  if (!state.energy_unit.empty()) read["energy_unit"] = state.energy_unit;
-  if (!state.length_unit.empty()) read["length_unit"] = state.length_unit;
-  return nb::make_tuple(read, notes);
+// What yevick-compare and yevick-invert share with the other tools.
+void bind_reading(nb::module_& module) {
+  module.def("parse_list", &parse_list);
+  module.def("parse_pair", &parse_pair);
+  module.def("parse_by_pair", &parse_by_pair);
+  module.def("plain_text", [](const nb::bytes& bytes) {
+    const std::string text = plain_text({bytes.c_str(), bytes.size()});
+    return nb::bytes(text.data(), text.size());
+  });
+  module.def("is_comment", &is_comment);
+  module.def("cells_of", [](std::string_view line, char separator) {
+    return split_cells(without_remark(line), separator);
+  });
+  module.def("is_number", &is_number);
+  module.def("cell_value", nb::overload_cast<std::string_view, char>(&cell_value));
+  module.def("cell_value", nb::overload_cast<std::string_view>(&cell_value));
 }
 
-// The fields of the Python class Outline. Distances are in diameters, and u is in kT.
-nb::dict potential_outline(const nb::dict& given, const Values& distances) {
-  const State state = python::state_from(given);
-  models::PairPotential u;
-  bool has_contact = false;
-  Values energies;
-  {
-    const python::GilReleased released;
-    u = models::potential_of(state);
-    has_contact = u.has_contact();
-    for (const double r : distances) energies.push_back(u(r));
-  }
-  nb::dict outline;
-  outline["has_core"] = has_contact;
-  outline["is_charged"] = u.is_charged();
-  outline["edges"] = u.edges();
-  outline["warnings"] = u.warnings();
-  outline["energies"] = energies;
-  return outline;
-}
-
-void bind_potential(nb::module_& module) {
-  module.def("without_files", &without_files);
-  module.def("potential_outline", &potential_outline);
-  module.def("parameters_of", &models::parameters_of);
-  module.def("with_parameters", &models::with_parameters);
+void bind_catalogue(nb::module_& module) {
+  module.attr("catalogue") = catalogue::text;
+  module.def("option", &catalogue::option);
+  module.def("speak_in_flags",
+             [](bool in_flags) { return std::exchange(catalogue::speaks_in_flags, in_flags); });
+  module.def("options_for", [](std::string_view tool) {
+    nb::dict options;
+    for (const catalogue::Option& each : catalogue::options_for(tool)) {
+      options[each.name.c_str()] = nb::make_tuple(each.shown, each.help);
+    }
+    return options;
+  });
 }
 
 void bind_series(nb::module_& module) {
@@ -172,13 +149,10 @@ void bind_series(nb::module_& module) {
 }
 
 void bind_distribution(nb::module_& module) {
-  nb::enum_<Distribution>(module, "Distribution")
-      .value("schulz", Distribution::schulz)
-      .value("log_normal", Distribution::log_normal)
-      .value("gaussian", Distribution::gaussian);
   module.def("size_distribution",
-             [](Distribution kind, double mean, double polydispersity, int count) {
-               const Species species = size_distribution(kind, mean, polydispersity, count);
+             [](std::string_view kind, double mean, double polydispersity, int count) {
+               const Species species =
+                   size_distribution(models::distribution_named(kind), mean, polydispersity, count);
                return std::pair(species.diameter, species.fraction);
              });
 }
@@ -189,13 +163,15 @@ void bind_distribution(nb::module_& module) {
 NB_MODULE(_core, module) {
   nb::set_leak_warnings(false);  // a daemon thread may hold a fluid to the end
   module.attr("version") = YEVICK_VERSION;
-  // nanobind translates InputError to ValueError without being told.
+  // A class of its own tells the library's refusals from the errors of a user's function.
+  const nb::exception<yevick::InputError> refusal(module, "InputError", PyExc_ValueError);
   const nb::exception<yevick::ConvergenceError> failure(module, "ConvergenceError",
                                                         PyExc_RuntimeError);
   failure.attr("__doc__") = "The input is valid, but the computation did not reach its accuracy.";
-  module.def("parse_list", &yevick::parse_list);  // for yevick-compare
   yevick::bind_fluid(module);
-  yevick::bind_potential(module);
+  yevick::bind_reading(module);
+  yevick::bind_catalogue(module);
+  yevick::python::bind_model(module);
   yevick::bind_series(module);
   yevick::bind_distribution(module);
   yevick::python::bind_simulation(module);

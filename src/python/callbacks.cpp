@@ -1,14 +1,9 @@
 #include "python/callbacks.hpp"
 
-#include <nanobind/stl/map.h>
-#include <nanobind/stl/optional.h>
-#include <nanobind/stl/pair.h>
-#include <nanobind/stl/string.h>
-#include <nanobind/stl/vector.h>
-
 #include <algorithm>
 
 #include "python/interpreter.hpp"
+#include "yevick/models/sizes.hpp"
 
 namespace nb = nanobind;
 
@@ -29,48 +24,34 @@ double call(nb::handle function, const char* format, Numbers... numbers) {
   return nb::cast<double>(call_with_gil(function, format, numbers...));
 }
 
-Potential potential_from(nb::handle given) {
-  if (nb::isinstance<nb::str>(given)) return nb::cast<std::string>(given);
-  if (nb::isinstance<nb::callable>(given)) return [given](double r) { return call(given, "d", r); };
-  auto [r, u] = nb::cast<std::pair<std::vector<double>, std::vector<double>>>(given);
-  return PotentialTable{std::move(r), std::move(u)};
-}
-
-Closure closure_from(nb::handle given) {
-  if (nb::isinstance<nb::str>(given)) return nb::cast<std::string>(given);
-  return [given](double r, double gamma) { return call(given, "dd", r, gamma); };
-}
-
 }  // namespace
 
-State state_from(const nb::dict& given) {
-  const auto has = [&](const char* name) { return given.contains(name) && !given[name].is_none(); };
-  const auto read = [&]<class Value>(const char* name, Value& field) {
-    if (has(name)) field = nb::cast<Value>(given[name]);
-  };
-  State state;
-  read("density", state.density);
-  read("packing_fraction", state.packing_fraction);
-  read("diameter", state.diameter);
-  read("fraction", state.fraction);
-  read("dimension", state.dimension);
-  read("tolerance", state.tolerance);
-  read("polydispersity", state.polydispersity);
-  read("distribution", state.distribution);
-  read("energy_unit", state.energy_unit);
-  read("temperature", state.temperature);
-  read("length_unit", state.length_unit);
-  read("potential_section", state.potential_section);
-  read("potential_columns", state.potential_columns);
-  if (has("potential")) state.potential = potential_from(given["potential"]);
-  read("pair_diameter", state.pair_diameter);
-  if (has("pair_potential")) {
-    for (const auto [pair, potential] : nb::cast<nb::dict>(given["pair_potential"])) {
-      state.pair_potential[nb::cast<SpeciesPair>(pair)] = potential_from(potential);
-    }
+void read(nb::handle given, Potential& field) {
+  if (nb::isinstance<nb::str>(given)) {
+    field = nb::cast<std::string>(given);
+  } else if (nb::isinstance<nb::callable>(given)) {
+    field = [given](double r) { return call(given, "d", r); };
+  } else {
+    auto [r, u] = nb::cast<std::pair<std::vector<double>, std::vector<double>>>(given);
+    field = PotentialTable{std::move(r), std::move(u)};
   }
-  if (has("closure")) state.closure = closure_from(given["closure"]);
-  return state;
+}
+
+void read(nb::handle given, Closure& field) {
+  if (nb::isinstance<nb::str>(given)) {
+    field = nb::cast<std::string>(given);
+  } else {
+    field = [given](double r, double gamma) { return call(given, "dd", r, gamma); };
+  }
+}
+
+void read(nb::handle given, Distribution& field) {
+  field = models::distribution_named(nb::cast<std::string>(given));
+}
+
+void read(nb::handle given, std::map<SpeciesPair, Potential>& field) {
+  for (const auto [pair, u] : nb::cast<nb::dict>(given))
+    read(u, field[nb::cast<SpeciesPair>(pair)]);
 }
 
 Amplitude amplitude_from(nb::handle given) {

@@ -6,15 +6,36 @@
 #pragma once
 
 #include <nanobind/nanobind.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
 
 #include "yevick/support/progress.hpp"
 #include "yevick/yevick.hpp"
 
 namespace yevick::python {
 
-/// From a dict with the names of the fields. One that is missing or None keeps its default. The
-/// potential is a string, a pair of lists (r, u) or a function; the closure a string or a function.
-State state_from(const nanobind::dict& given);
+void read(nanobind::handle given, Potential& field);
+void read(nanobind::handle given, Closure& field);
+void read(nanobind::handle given, Distribution& field);
+void read(nanobind::handle given, std::map<SpeciesPair, Potential>& field);
+
+template <class Value>
+void read(nanobind::handle given, Value& field) {
+  field = nanobind::cast<Value>(given);
+}
+
+/// A State, or any struct that has `for_each_field`. What is missing or None keeps its default.
+template <class Fields>
+Fields fields_from(const nanobind::dict& given) {
+  Fields fields;
+  for_each_field(fields, [&](const char* name, auto& field) {
+    if (given.contains(name) && !given[name].is_none()) read(nanobind::handle(given[name]), field);
+  });
+  return fields;
+}
 
 /// From a Scatterer, or a function that takes q as bytes, with a diameter, and returns bytes.
 Amplitude amplitude_from(nanobind::handle given);

@@ -1,9 +1,5 @@
 #include "python/simulation.hpp"
 
-#include <nanobind/stl/optional.h>
-#include <nanobind/stl/string.h>
-#include <nanobind/stl/vector.h>
-
 #include "python/callbacks.hpp"
 #include "python/interpreter.hpp"
 #include "yevick/simulation/simulation.hpp"
@@ -12,13 +8,6 @@ namespace nb = nanobind;
 
 namespace yevick::python {
 namespace {
-
-using OptionalNumber = std::optional<double>;
-
-template <class Value>
-Value field(const nb::dict& fields, const char* name) {
-  return nb::cast<Value>(fields[name]);
-}
 
 nb::list rows_of(const std::vector<simulation::CurvePoint>& curve) {
   nb::list rows;
@@ -36,21 +25,15 @@ nb::list blocks_of(const std::vector<simulation::CurvePoint>& curve) {
 
 // For the refinement of a fit, `given` has a function "progress". The result then has the average
 // of each bin over each block too.
-nb::dict simulate(const nb::dict& given) {
+nb::dict simulate(const Model& model, const nb::dict& given) {
   const bool refines = given.contains("progress");
-  const State state = state_from(given);
-  const simulation::Options options{.particles = field<int>(given, "particles"),
-                                    .sweeps = field<int>(given, "sweeps"),
-                                    .seed = field<long long>(given, "seed"),
-                                    .bin_width = field<OptionalNumber>(given, "bin_width"),
-                                    .r_max = field<OptionalNumber>(given, "r_max"),
-                                    .structure = field<bool>(given, "structure"),
-                                    .q_bin_width = field<OptionalNumber>(given, "q_bin_width"),
-                                    .q_max = field<OptionalNumber>(given, "q_max")};
+  auto options = fields_from<simulation::Options>(given);
+  options.structure = nb::cast<bool>(given["structure"]);
+  options.is_diameter_given = model.state.diameter != State().diameter;
   const Progress progress = refines ? progress_from(given["progress"]) : Progress();
   const auto [setup, result] = [&] {
     const GilReleased released;
-    const simulation::Setup checked = setup_of(state, options);
+    const simulation::Setup checked = setup_of(model, options);
     return std::pair(checked, simulation::simulate(checked, progress));
   }();
   nb::dict output;

@@ -41,11 +41,10 @@ Command this_tool() {
           "errors, by Monte Carlo integration of the cluster integrals. No closure is used. The\n"
           "work is shared between all cores, and the result does not depend on their number.",
       .example = "yevick-clusters --order 7 --samples 1000000",
-      .flags =
-          {{"order", "N", "the last coefficient, from 2 to 10", "10"},
-           {"samples", "S",
-            "the number of random clusters for each coefficient; by default n^2 million for B_n"},
-           {"seed", "S", "of the random numbers; the same seed gives the same result", "1"}},
+      .flags = flags_for({"clusters"}, {{"order", "N", "the last coefficient, from 2 to 10", "10"},
+                                        {"samples", "S",
+                                         "the number of random clusters for each coefficient, from "
+                                         "10000; by default n^2 million for B_n"}}),
       .compute = integrate};
 }
 

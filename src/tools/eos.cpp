@@ -3,6 +3,7 @@
 #include "tools/cli/states.hpp"
 #include "tools/io/coefficient_table.hpp"
 #include "yevick/fluid/truncated.hpp"
+#include "yevick/reading/units.hpp"
 
 namespace yevick::tools {
 namespace {
@@ -31,17 +32,29 @@ std::vector<Quantity> quantities_of(const Run& run, const SolverSelection& selec
     all.insert(all.end(),
                {{"energy", &Fluid::energy}, {"closure_parameter", &Fluid::closure_parameter}});
   }
-  if (!selection.is_hard_percus_yevick() && selection.reduced().interactions.have_contact())
+  if (!selection.is_hard_percus_yevick() && selection.model().interactions.have_contact())
     all.push_back(contact);
   return all;
 }
 
+Table resolved(const States& states) {
+  Table table("not solved", {"density", "packing_fraction", "energy_unit"});
+  for (int n = 0; n < states.size(); ++n) {
+    const Model model = states[n];
+    table.add_row({model.density, model.packing_fraction,
+                   units::energy_in_kt(model.state.energy_unit, model.state.temperature)});
+  }
+  return table;
+}
+
 Table from_solution(Run& run) {
-  const SolverSelection selection = selection_of(run);
+  const States states(run);
+  const SolverSelection selection = states.selection();
+  if (run.has("dry-run")) return resolved(states);
   const std::vector<Quantity> quantities = quantities_of(run, selection);
   Table table(selection.method(), {});
   for (const Quantity& quantity : quantities) table.columns.push_back({quantity.name});
-  for_each_fluid(run, [&](const Fluid& fluid) {
+  states.for_each_fluid([&](const Fluid& fluid) {
     for (int n = 0; n < size_of(quantities); ++n) {
       table.columns[n].numbers.push_back((fluid.*quantities[n].value)());
     }
@@ -50,17 +63,18 @@ Table from_solution(Run& run) {
 }
 
 Table from_coefficients(Run& run) {
-  for (const char* flag : {"potential", "pair-potential", "pair-diameter", "closure", "tolerance"})
+  for (const char* flag :
+       {"potential", "pair-potential", "pair-diameter", "closure", "tolerance", "dry-run"})
     run.exclude("coefficients", flag);
-  const std::vector<State> states = states_of(run);
+  const States states(run);
   const VirialSeries<double> series = read_coefficient_table(run.text("coefficients")).series;
   Table table("truncated virial series",
               {"density", "packing_fraction", "z_virial", "z_compressibility", "contact", "s0",
                "f_virial", "f_compressibility"});
-  for (const State& state : states) {
-    const ReducedState reduced = reduced_state(state);
-    const auto [sum, warnings] = truncated_equation_of_state(series, reduced);
-    table.add_row({reduced.density, reduced.packing_fraction, sum.z_virial, sum.z_compressibility,
+  for (int n = 0; n < states.size(); ++n) {
+    const Model model = states[n];
+    const auto [sum, warnings] = truncated_equation_of_state(series, model);
+    table.add_row({model.density, model.packing_fraction, sum.z_virial, sum.z_compressibility,
                    sum.contact, sum.s0, sum.f_virial, sum.f_compressibility});
     run.warn(warnings);
   }
@@ -80,11 +94,14 @@ Command this_tool() {
           "factor S(0) and, with --potential, the excess energy per particle in kT. Only the\n"
           "density has a unit, which follows from that of --diameter.",
       .example = "yevick-eos --packing-fraction 0.1:0.7:0.1",
-      .flags = theory_flags({{"integrate", "",
-                              "with --potential or --closure, add the columns that need an "
-                              "integral over the density"},
-                             {"coefficients", "FILE",
-                              "sum the virial series with these coefficients instead of solving"}}),
+      .flags = flags_for(
+          {"theory"},
+          {{"dry-run", "", "only check the states, and give the size of the unit of energy in kT"},
+           {"integrate", "",
+            "with --potential or --closure, add the columns that need an "
+            "integral over the density"},
+           {"coefficients", "FILE",
+            "sum the virial series with these coefficients instead of solving"}}),
       .compute = [](Run& run) {
         return run.has("coefficients") ? from_coefficients(run) : from_solution(run);
       }};

@@ -1,7 +1,7 @@
 // yevick-mc: Monte Carlo simulation of hard discs, or of any pair potentials.
+#include "tools/cli/fields.hpp"
 #include "tools/cli/main.hpp"
 #include "tools/cli/states.hpp"
-#include "yevick/reading/numbers.hpp"
 #include "yevick/simulation/simulation.hpp"
 
 namespace yevick::tools {
@@ -10,17 +10,10 @@ namespace {
 simulation::Options options_of(const Run& run) {
   run.require("q-bin-width", "structure");
   run.require("q-max", "structure");
-  const auto if_given = [&](const std::string& flag) {
-    return run.has(flag) ? std::optional(run.number(flag)) : std::nullopt;
-  };
-  return {.particles = run.integer("particles"),
-          .sweeps = run.integer("sweeps"),
-          .seed = parse_integer("--seed", run.text("seed")),
-          .bin_width = if_given("bin-width"),
-          .r_max = if_given("r-max"),
-          .structure = run.has("structure"),
-          .q_bin_width = if_given("q-bin-width"),
-          .q_max = if_given("q-max")};
+  simulation::Options options{.structure = run.has("structure"),
+                              .is_diameter_given = run.has("diameter")};
+  read_fields(run, options);
+  return options;
 }
 
 void add_curve(Table& table, double density, const std::vector<simulation::CurvePoint>& curve) {
@@ -31,7 +24,8 @@ void add_curve(Table& table, double density, const std::vector<simulation::Curve
 
 Table simulate(Run& run) {
   std::vector<simulation::Setup> setups;
-  for (const State& state : states_of(run)) setups.push_back(setup_of(state, options_of(run)));
+  const States states(run);
+  for (int n = 0; n < states.size(); ++n) setups.push_back(setup_of(states[n], options_of(run)));
   const char* method = setups[0].interactions.are_additive_hard ? "event-chain Monte Carlo"
                                                                 : "Metropolis Monte Carlo";
   Table table = pair_table(run, method, {"density", "r", "g", "g_error"});
@@ -68,22 +62,13 @@ Command this_tool() {
           "--diameter. The potentials coulomb and log get a uniform neutralising background,\n"
           "which the energy and the pressure include.",
       .example = "yevick-mc --density 0.794 --summary pressure.csv --output g.csv",
-      .flags = state_flags(
-          {{"particles", "N", "the number of particles", "1000"},
-           {"sweeps", "N",
-            "the length of the run; a sweep is about 24 collisions or 4 trial moves per particle",
-            "6400"},
-           {"seed", "S", "of the random numbers; the same seed gives the same result", "1"},
-           {"bin-width", "W", "of g(r); the default is in diameters", "0.02"},
-           {"r-max", "R", "the end of the last bin of g(r); the default is in diameters", "6"},
-           {"summary", "OUT",
+      .flags = flags_for(
+          {"mc"},
+          {{"summary", "OUT",
             "write the compressibility factor Z = P / (density kT) and the excess energy per "
             "particle in kT here"},
            {"structure", "OUT",
-            "write the structure factor S(q) here; q is the mean over a bin's wave vectors"},
-           {"q-bin-width", "W", "of S(q); the default is in inverse diameters", "0.1"},
-           {"q-max", "Q", "the end of the last bin of S(q); the default is in inverse diameters",
-            "30"}}),
+            "write the structure factor S(q) here; q is the mean over a bin's wave vectors"}}),
       .compute = simulate};
 }
 

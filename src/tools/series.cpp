@@ -49,21 +49,22 @@ Table grid_scheme(Run& run) {
 }  // namespace
 
 Command this_tool() {
-  return {.name = "yevick-series",
-          .usage = "[options]",
-          .description =
-              "The Percus-Yevick virial coefficients B_2 to B_N, by the virial and the\n"
-              "compressibility route. B_i is in units of diameter^(dimension (i - 1)).",
-          .example = "yevick-series --order 50 --digits 30",
-          .flags = {{"order", "N", "the order of the last coefficient", "20"},
-                    {"digits", "D", "compute this many correct digits, up to 100, using all cores"},
-                    dimension_flag(),
-                    {"step", "H", "use the paper's grid scheme; H is in diameters and divides 1"},
-                    {"save", "OUT",
-                     "write the grid scheme's density series here, for yevick-gr --series"}},
-          .compute = [](Run& run) {
-            return run.has("step") ? grid_scheme(run) : converged_series(run);
-          }};
+  return {
+      .name = "yevick-series",
+      .usage = "[options]",
+      .description =
+          "The Percus-Yevick virial coefficients B_2 to B_N, by the virial and the\n"
+          "compressibility route. B_i is in units of diameter^(dimension (i - 1)).",
+      .example = "yevick-series --order 50 --digits 30",
+      .flags = flags_for(
+          {"series"},
+          {{"order", "N", "the order of the last coefficient", "20"},
+           {"digits", "D", "compute this many correct digits, up to 100, using all cores"},
+           {"step", "H", "use the paper's grid scheme; H is in diameters and divides 1"},
+           {"save", "OUT", "write the grid scheme's density series here, for yevick-gr --series"}}),
+      .compute = [](Run& run) {
+        return run.has("step") ? grid_scheme(run) : converged_series(run);
+      }};
 }
 
 }  // namespace yevick::tools

@@ -22,9 +22,10 @@ Table structure(Run& run) {
     shape = scatterer_named(run.text("scatterer"));
     columns.insert(columns.end(), {"s_measured", "form_factor", "intensity"});
   }
-  std::vector<double> wavenumbers = coordinates_of(run, "q", -1);
+  const States states(run);
+  std::vector<double> wavenumbers = states.coordinates("q", -1);
   // For charges, the transform of c is infinite at q = 0, where S is 0.
-  const bool is_charged = selection_of(run).reduced().interactions.are_charged();
+  const bool is_charged = states[0].interactions.are_charged();
   if (is_charged && !run.has("q")) std::erase(wavenumbers, 0);
   const bool has_c = !is_charged || std::count(wavenumbers.begin(), wavenumbers.end(), 0) == 0;
   const auto evaluate = [&](const Fluid& fluid, std::span<const double> q) {
@@ -36,7 +37,7 @@ Table structure(Run& run) {
     }
     return values;
   };
-  Table table = tabulate_pairs(run, columns, wavenumbers, evaluate);
+  Table table = tabulate_pairs(run, states, columns, wavenumbers, evaluate);
   if (!has_c) {
     std::erase_if(table.columns, [](const Column& column) { return column.name == "c_q"; });
     run.warn(
@@ -55,13 +56,12 @@ Command this_tool() {
       .description =
           "The structure factor S(q), in column s, and the Fourier transform of the direct\n"
           "correlation function, in column c_q. A mixture has the Ashcroft-Langreth partial\n"
-          "structure factors. q, c_q and the density use the same unit of length as --diameter.",
+          "structure factors. q, c_q and the density use the same unit of length as --diameter.\n"
+          "--scatterer adds the measured structure factor, the form factor and the intensity.",
       .example = "yevick-sq --packing-fraction 0.7 --q 0:20:0.1",
-      .flags = theory_flags(
-          {{"q", "LIST", "the wavenumbers; the default is in inverse diameters", "0:40:0.05"},
-           {"scatterer", "NAME",
-            "disc, sphere or point: adds the measured structure factor, the form factor and the "
-            "scattered intensity"}}),
+      .flags = flags_for(
+          {"theory", "sq"},
+          {{"q", "LIST", "the wavenumbers; the default is in inverse diameters", "0:40:0.05"}}),
       .compute = structure};
 }
 

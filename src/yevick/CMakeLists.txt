@@ -1,10 +1,25 @@
 # yevick_core has everything, and is linked into the tools and the Python module. The installed
 # library yevick has the same code, and exports only what the public headers declare.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-set(dependencies Eigen3::Eigen Boost::headers yevick_mpfr muparser::muparser Threads::Threads)
+set(dependencies Eigen3::Eigen Boost::headers yevick_mpfr muparser::muparser Threads::Threads
+                 nlohmann_json::nlohmann_json)
+
+# Embeds the catalogue, and lists the functions that its entries name.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS catalogue/catalogue.json)
+file(READ catalogue/catalogue.json catalogue)
+foreach(kind potentials closures)
+  string(JSON count LENGTH "${catalogue}" ${kind})
+  math(EXPR last "${count} - 1")
+  foreach(n RANGE ${last})
+    string(JSON function GET "${catalogue}" ${kind} ${n} function)
+    string(APPEND ${kind} "${function}, ")
+  endforeach()
+endforeach()
+configure_file(catalogue/embedded.hpp.in catalogue/embedded.hpp @ONLY)
 
 add_library(yevick_core STATIC ${sources})
-target_include_directories(yevick_core PUBLIC "${PROJECT_SOURCE_DIR}/src")
+target_include_directories(yevick_core PUBLIC "${PROJECT_SOURCE_DIR}/src"
+                                              "${PROJECT_BINARY_DIR}/src")
 # Eigen then refuses to compile any of its parts that are under another licence.
 target_compile_definitions(yevick_core PRIVATE EIGEN_MPL2_ONLY)
 target_link_libraries(yevick_core PRIVATE ${dependencies})

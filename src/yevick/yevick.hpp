@@ -27,6 +27,9 @@ using Amplitude =
 
 /// A solved state: an immutable value that is cheap to copy.
 ///
+/// g, c and the integrals over the density call a user's potential or bridge function again. They
+/// throw InputError if it no longer gives the values that it gave to `solve`.
+///
 /// r and q are in the unit of State::diameter. A function of a span returns a matrix over the
 /// species, by rows, for each point: one value a point for a pure fluid. Species count from 0. With
 /// a polydispersity there is one species, and each function is the average over pairs by number.
@@ -99,8 +102,7 @@ class YEVICK_API Fluid {
                                 const Amplitude& scatterer = Scatterer::disc) const;
 
  private:
-  friend Fluid solve(const State& state);
-  friend struct Derivatives;
+  friend struct Internals;
   struct Solved;
   explicit Fluid(std::shared_ptr<const Solved> solved);
   std::shared_ptr<const Solved> solved_;

@@ -12,7 +12,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 BUILD = Path(os.environ.get("YEVICK_BIN", ROOT / "build" / "bin")).absolute().parent
-# At packing fraction 0.7, from tests/expected/py-eos.csv, whose program is not published.
+# At packing fraction 0.7, from tests/data/expected/py-eos.csv, whose program is not published.
 EXACT_S0 = 0.014182675415788
 
 Figure = tuple[str, float, str, float]  # what, the figure, < or >, the target

@@ -39,7 +39,8 @@ BENCHMARK(histogram)->Arg(1000)->Arg(100'000);
 
 void whole_run(benchmark::State& state, const State& fluid, bool structure) {
   while (state.KeepRunning()) {
-    const auto z = simulation::simulate(simulation::setup_of(fluid, {.structure = structure})).z;
+    const auto z =
+        simulation::simulate(simulation::setup_of(resolve(fluid), {.structure = structure})).z;
     state.counters["error"] = z.error / z.mean;
   }
 }

@@ -111,7 +111,7 @@ def test_a_soft_fluid_has_no_contact_value(name):
 
 def test_integrals_over_the_density_are_missing_if_a_lower_density_fails():
     def bridge(r, gamma):
-        return np.nan if failing else 0.0
+        return np.nan if failing and gamma < 0 else 0.0  # where the fluid does not notice a change
 
     failing = False
     fluid = yevick.solve(density=0.3, closure=bridge, tolerance=1e-3)

@@ -109,7 +109,7 @@ def test_a_dash_is_standard_output(tmp_path):
         ("data.csv --dens 0.5", "--dens", 2),
         ("data.csv --density 2", "above 0.9", 2),
         ("data.csv --fit --plot p.doc", "no known kind", 2),
-        ("data.csv --fit --curve data.csv", "named twice", 2),
+        ("data.csv --fit --curve data.csv", "an input too", 2),
         ("data.csv --fit --quantity gr", "--quantity", 2),
         ("data.csv --fit --range 0:0.25", "more points", 2),
         ("data.csv --fit", "fit", 1),

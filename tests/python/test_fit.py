@@ -132,7 +132,7 @@ def test_a_poor_fit_names_its_remedy(kind, remedy):
         ("gr", lambda r, g: 100 * g * r, "area of each ring"),
         ("gr", lambda r, g: g * (1 - r / r[-1] / 2), "area of each ring"),
         ("gr", lambda r, g: g * (1 + 5 * (r == r[40])), "point at 38.43 stands out"),
-        ("sq", lambda q, s: (1 + s) / 2, "fit_scale=True fit_background=True"),
+        ("sq", lambda q, s: (1 + s) / 2, "fit_scale=True with fit_background=True"),
         ("sq", lambda q, s: 300 * s / (1 + (3 * q) ** 4), 'quantity="intensity"'),
     ],
 )
@@ -199,7 +199,7 @@ def test_the_tool_is_the_function_and_a_fit_can_be_kept(tmp_path):
 
 def test_progress_shows_on_a_terminal():
     terminal, line = pty.openpty()
-    words = command("compare", ROOT / "tests" / "curves" / "freud-s0-is-n.dat", "--fit")
+    words = command("compare", ROOT / "tests" / "data" / "curves" / "freud-s0-is-n.dat", "--fit")
     with subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=line) as process:
         shown = os.read(terminal, 100)
         process.kill()
@@ -239,7 +239,7 @@ def test_bad_input_is_refused(options, words):
     ],
 )
 def test_files_of_other_programs_give_their_truth(arguments, truth):
-    result = run("compare", *arguments.split(), "--fit", cwd=ROOT / "tests" / "curves")
+    result = run("compare", *arguments.split(), "--fit", cwd=ROOT / "tests" / "data" / "curves")
     assert "poor" not in result.stderr
     found = columns(result.stdout)
     for name, value in zip(("packing_fraction", "diameter"), truth, strict=True):

@@ -8,15 +8,16 @@ import pytest
 import yevick
 from helpers import ROOT, assert_refused, columns, needs_sasmodels, run
 from noisy_curves import DISCS, KINDS, noisy, said
-from yevick._fitting import defect, request
-from yevick._fitting.curve import curve_of
-from yevick._fitting.model import Model
-from yevick._fitting.theory import Theory
-from yevick._potential import stored_potential
+from yevick._measurement import closure_correction
+from yevick._measurement.curve import curve_of
+from yevick._measurement.model import Model
+from yevick._measurement.options import MeasurementOptions
+from yevick._measurement.theory import Theory
+from yevick._resolved import Resolved
 
 pytestmark = pytest.mark.filterwarnings("ignore::yevick.FitWarning")
 
-CURVES = ROOT / "tests" / "curves"
+CURVES = ROOT / "tests" / "data" / "curves"
 DENSITY = DISCS["packing_fraction"] / (np.pi / 4 * DISCS["diameter"] ** 2)
 TRUTH = DISCS | {"density": DENSITY}
 
@@ -73,8 +74,8 @@ def test_a_column_of_resolutions_removes_a_false_polydispersity():
 
 
 def model_of(spec, closure, packing_fraction, **fields):
-    stored, _ = stored_potential(spec, None, None, None, None, None)
-    return Model(Theory(stored, 1, closure, "schulz", "sphere", []), packing_fraction, 3, **fields)
+    resolved = Resolved({"density": 0.0, "potential": spec, "closure": closure})
+    return Model(Theory(resolved, "sphere"), packing_fraction, 3, **fields)
 
 
 @needs_sasmodels
@@ -87,7 +88,8 @@ def test_the_smearing_is_that_of_sasmodels():
     expected = pinhole.apply(sharp.curve("intensity", pinhole.q_calc))
     data = curve_of(np.c_[q, expected], "intensity", q_width=0.04 * q)
     for option in ("auto", "4%"):
-        smeared = replace(sharp, resolution=request.resolution_of(data, option))
+        options = MeasurementOptions("auto", option, False, False, refine=0, seed=1)
+        smeared = replace(sharp, resolution=options.resolution_of(data))
         # The two cut-offs differ by half a step, and a minimum of the form factor amplifies that.
         assert smeared.predict(data) == pytest.approx(expected, rel=1e-3)
     assert sharp.predict(data) != pytest.approx(expected, rel=0.1)
@@ -117,7 +119,7 @@ def dense_discs():
 def test_a_simulation_removes_the_bias_that_the_closure_is_blamed_for(
     dense_discs, quantity, monkeypatch
 ):
-    monkeypatch.setattr(defect, "_SWEEPS", 1600)  # a quarter, for speed
+    monkeypatch.setattr(closure_correction, "_SWEEPS", 1600)  # a quarter, for speed
     run = dense_discs
     curve = (run.r, run.g, run.g_error) if quantity == "gr" else (run.q, run.s, run.s_error)
     plain, refined = (yevick.fit(*curve, quantity=quantity, refine=n) for n in (0, 1))
@@ -134,7 +136,7 @@ def test_a_simulation_removes_the_bias_that_the_closure_is_blamed_for(
 
 
 def test_a_seed_repeats_a_refinement_and_its_warnings_are_passed_on(monkeypatch):
-    monkeypatch.setattr(defect, "_SWEEPS", 64)  # for speed
+    monkeypatch.setattr(closure_correction, "_SWEEPS", 64)  # for speed
     curve = noisy(replace(KINDS["g, with errors"], truth=DISCS | {"packing_fraction": 0.72}))
     first, again, other = (yevick.fit(*curve, refine=1, seed=seed) for seed in (1, 1, 2))
     assert first.columns == again.columns != other.columns

@@ -9,11 +9,11 @@ import yevick
 from helpers import ROOT, STORED, assert_refused, columns, run, table
 from known_potentials import KNOWN, deviations, lennard_jones, with_noise
 from noisy_curves import blurred, ring_means
-from yevick._fitting import defect
+from yevick._measurement import closure_correction
 
 pytestmark = pytest.mark.filterwarnings("ignore::yevick.FitWarning")
 
-CURVES = ROOT / "tests" / "curves"
+CURVES = ROOT / "tests" / "data" / "curves"
 LENNARD_JONES = CURVES / "simulated-lennard-jones.csv"
 EDGES = np.arange(0, 6.01, 0.03)
 R = (EDGES[1:] + EDGES[:-1]) / 2
@@ -126,7 +126,7 @@ def test_errors_in_position_make_no_false_attraction():
 
 
 def test_a_simulation_narrows_the_band_and_keeps_the_truth(simulated, monkeypatch):
-    monkeypatch.setattr(defect, "_SWEEPS", 1600)  # a quarter, for speed
+    monkeypatch.setattr(closure_correction, "_SWEEPS", 1600)  # a quarter, for speed
     r, g, plain = simulated
     refined = yevick.invert(r, g, density=0.55, refine=1)
     assert_recovered(refined, lennard_jones(0.7), r, g, accuracy=0.1)

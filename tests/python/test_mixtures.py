@@ -45,7 +45,7 @@ def test_the_tools_count_from_one_and_a_pickle_keeps_the_pairs():
 
 
 def test_each_pair_takes_its_section_of_one_table():
-    path = ROOT / "tests" / "potentials" / "lammps-two-sections.table"
+    path = ROOT / "tests" / "data" / "potentials" / "lammps-two-sections.table"
     pairs = {(0, 0): f"table:{path}#AA", (0, 1): f"table:{path}#AB", (1, 1): f"table:{path}#AA"}
     state = {"density": 1e-9, "diameter": [3.4, 4], "fraction": [0.5, 0.5], "temperature": 120}
     g = yevick.solve(**state, pair_potential=pairs).pair_correlation(3.9)
@@ -63,7 +63,7 @@ def test_each_pair_takes_its_section_of_one_table():
         ("--pair-potential 1,2=soft", "soft"),
     ],
 )
-@pytest.mark.parametrize("tool", [["sq"], ["compare", ROOT / "tests/curves/atsas-footer.dat"]])
+@pytest.mark.parametrize("tool", [["sq"], ["compare", ROOT / "tests/data/curves/atsas-footer.dat"]])
 def test_bad_pairs_are_refused(tool, flags, words):
     state = "--density 0.1 --diameter 1,2 --fraction 0.5,0.5".split()
     assert_refused(run(*tool, *state, *flags.split()), words)

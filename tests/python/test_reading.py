@@ -68,7 +68,9 @@ def test_each_form_reads_as_the_clean_file(form):
 
 
 @pytest.mark.parametrize(
-    "path", sorted((Path(__file__).parents[1] / "forms").iterdir()), ids=lambda path: path.name
+    "path",
+    sorted((Path(__file__).parents[1] / "data" / "forms").iterdir()),
+    ids=lambda path: path.name,
 )
 def test_the_plain_forms_are_those_of_a_potential(path):
     """tests/unit/test_potential_files.cpp gives the same files to the reader of potentials."""

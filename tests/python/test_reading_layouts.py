@@ -25,7 +25,7 @@ from curve_files import (
     text,
     workbook,
 )
-from yevick.compare.measurement import ReadOptions, read_curve
+from yevick._files.reader import ReadOptions, read_curve
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ from curve_files import (
     text,
     theory,
 )
-from yevick._fitting.curve import curve_of
+from yevick._measurement.curve import curve_of
 
 
 def samples(etas, seed=0):
@@ -161,7 +161,7 @@ def test_only_a_doubtful_shape_has_an_alternative():
     curve = read(dilute)
     assert (curve.quantity, curve.alternative.quantity) == ("sq", "gr")
     assert_holds(curve.alternative, Q, curve.y, "below the table")
-    assert "fits better than sq; give --quantity" in curve.alternative.notes[-1]
+    assert "fits better than sq; give quantity=" in curve.alternative.notes[-1]
 
 
 @pytest.mark.parametrize("fill", [0.1, 0.5, 0.9])

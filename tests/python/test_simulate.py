@@ -127,7 +127,7 @@ def test_a_simulation_warns_as_the_tool_does():
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ({"seed": -1}, "negative"),
+        ({"seed": -1}, "0 or more"),
         ({"particles": 2.5}, "whole number"),
         ({"structure": "s.csv"}, "True or False"),
         ({"q_max": 3}, "only with structure"),

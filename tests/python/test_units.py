@@ -113,14 +113,14 @@ def test_the_simulated_plasma_has_its_exact_pressure():
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ({"energy_unit": "eV"}, "--temperature"),
-        ({"temperature": 300}, "--temperature"),
+        ({"energy_unit": "eV"}, "temperature="),
+        ({"temperature": 300}, "temperature="),
         ({"energy_unit": "erg per mile", "temperature": 300}, "kJ/mol"),
         ({"length_unit": "furlong"}, "nm"),
         ({"length_unit": 1e-9}, "length_unit must be a text"),
         ({"energy_unit": "K", "temperature": "300"}, "temperature must be"),
-        ({"potential_section": "AA"}, "--potential-section"),
-        ({"potential_columns": "1,2"}, "--potential-columns"),
+        ({"potential_section": "AA"}, "potential_section="),
+        ({"potential_columns": "1,2"}, "potential_columns="),
     ],
 )
 def test_bad_units_are_refused(function, options, words):

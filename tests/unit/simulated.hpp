@@ -7,7 +7,7 @@
 namespace yevick::tests {
 
 inline simulation::Result simulated(const State& state, const simulation::Options& options) {
-  return simulation::simulate(simulation::setup_of(state, options));
+  return simulation::simulate(simulation::setup_of(resolve(state), options));
 }
 
 /// The standard deviation of independent estimates, over the error that they claim.

@@ -16,7 +16,7 @@
 
 #include "yevick/reading/file.hpp"
 #include "yevick/reading/numbers.hpp"
-#include "yevick/reading/spreadsheet.hpp"
+#include "yevick/reading/tokenizer.hpp"
 #include "yevick/support/size.hpp"
 #include "yevick/yevick.hpp"
 
@@ -31,12 +31,12 @@ struct Row : std::map<std::string, std::string> {
   double operator[](const std::string& column) const { return std::stod(at(column)); }
 };
 
-/// The rows of a file in tests/expected. There must be some. They come from a program that is not
-/// published, so they guard against regressions and are no evidence for a published claim.
+/// The rows of a file in tests/data/expected. There must be some. They come from a program that is
+/// not published, so they guard against regressions and are no evidence for a published claim.
 inline std::vector<Row> expected(const std::string& name) {
   std::vector<std::string> header;
   std::vector<Row> rows;
-  for (const auto& line : text_lines(read_file(YEVICK_TESTS "/expected/" + name, 1))) {
+  for (const auto& line : text_lines(read_file(TEST_DATA "/expected/" + name, 1))) {
     if (line.empty() || line[0] == '#') continue;
     const auto cells = split_cells(line, ',');
     if (header.empty()) {

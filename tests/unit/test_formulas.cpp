@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "support.hpp"
+#include "yevick/models/model.hpp"
 #include "yevick/models/potential.hpp"
 #include "yevick/models/spec.hpp"
 #include "yevick/reading/units.hpp"
@@ -124,9 +125,9 @@ TEST_CASE("A tail that only approaches a power is found") {
 TEST_CASE("Rounding error is never taken for a tail") {
   for (const double core : list("101:120:0.1")) {
     const std::string text = "formula:-(d^2/(r^2-d^2) + d^2/r^2 + 2*log(1-d^2/r^2))/12,d=100,core=";
-    const State state{.diameter = {100}, .potential = concat(text, core), .length_unit = "nm"};
+    const State state{.density = 0, .diameter = {100}, .potential = concat(text, core), .length_unit = "nm"};
     CAPTURE(core);
-    CHECK(models::potential_of(state).tail.power == 6);
+    CHECK(resolve(state).interactions(0, 0).tail.power == 6);
   }
 }
 
@@ -206,12 +207,12 @@ TEST_CASE("A named potential takes the unit of energy, and keeps r in diameters"
 }
 
 TEST_CASE("Units that are unknown or incomplete are refused by their flag") {
-  CHECK_REFUSED(solve({.density = 0.5, .energy_unit = "eV"}), "--temperature");
-  CHECK_REFUSED(solve({.density = 0.5, .temperature = 300}), "--energy-unit");
-  CHECK_REFUSED(solve({.density = 0.5, .energy_unit = "K", .temperature = 0}), "--temperature 0");
-  CHECK_REFUSED(solve({.density = 0.5, .energy_unit = "erg"}), "--energy-unit takes");
-  CHECK_REFUSED(solve({.density = 0.5, .length_unit = "ft"}), "--length-unit takes");
-  CHECK_REFUSED(solve({.density = 0.5, .potential_section = "AA"}), "--potential-section");
+  CHECK_REFUSED(solve({.density = 0.5, .energy_unit = "eV"}), "temperature=");
+  CHECK_REFUSED(solve({.density = 0.5, .temperature = 300}), "energy_unit");
+  CHECK_REFUSED(solve({.density = 0.5, .energy_unit = "K", .temperature = 0}), "temperature=0");
+  CHECK_REFUSED(solve({.density = 0.5, .energy_unit = "erg"}), "energy_unit= takes");
+  CHECK_REFUSED(solve({.density = 0.5, .length_unit = "ft"}), "length_unit= takes");
+  CHECK_REFUSED(solve({.density = 0.5, .potential_section = "AA"}), "potential_section");
   CHECK_REFUSED(units::length_in("px", "nm"), "pixel");
 }
 

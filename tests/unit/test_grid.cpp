@@ -22,7 +22,7 @@ VirialSeries<double> grid_coefficients(int order, double step) {
 TEST_CASE("Order 0 of the grid scheme is the ideal gas") {
   const grid::Series series = grid::solve_series(2, 0.01);
   const auto result =
-      truncated_correlations(series, reduced_state({.density = 0.0}), list("0,0.5,0.999,1,3"));
+      truncated_correlations(series, resolve({.density = 0.0}), list("0,0.5,0.999,1,3"));
   CHECK(result.g == list("0,0,0,1,1"));
   CHECK(largest_gap(result.c, list("-1,-1,-1,0,0")) < 1e-12);  // the quadrature is exact here
 }
@@ -47,7 +47,7 @@ TEST_CASE("Order 1 of g and c is the overlap of two circles") {
   const double density = 1e-4;
   const std::vector<double> r = list("0.05:2.45:0.05");
   const auto result =
-      truncated_correlations(grid::solve_series(3, 0.001), reduced_state({.density = density}), r);
+      truncated_correlations(grid::solve_series(3, 0.001), resolve({.density = density}), r);
   for (int n = 0; n < size_of(r); ++n) {
     CAPTURE(r[n]);
     const double first_order = (result.g[n] - result.c[n] - 1) / density;
@@ -107,8 +107,8 @@ TEST_CASE("Extrapolated coefficients are within 2e-4, and within their error est
 TEST_CASE("Fifty terms give g within 5e-3") {
   const grid::Series series = grid::solve_series(51, 0.00125);
   for (const Row& row : expected("py-gr.csv")) {
-    const auto result = truncated_correlations(series, reduced_state({.density = row["density"]}),
-                                               std::array{row["r"]});
+    const auto result =
+        truncated_correlations(series, resolve({.density = row["density"]}), std::array{row["r"]});
     CAPTURE(row["density"], row["r"]);
     CHECK_ABSOLUTE(result.g[0], row["g"], 5e-3);
     CHECK_RELATIVE(result.c[0], row["c"], 5e-3);  // c is up to 33

@@ -6,7 +6,7 @@
 namespace yevick::tests {
 namespace {
 
-std::string stored(const std::string& name) { return read_file(YEVICK_TESTS "/stored/" + name, 1); }
+std::string stored(const std::string& name) { return read_file(TEST_DATA "/stored/" + name, 1); }
 
 }  // namespace
 

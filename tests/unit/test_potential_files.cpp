@@ -16,10 +16,10 @@ std::string units_of(const PotentialFile& file) {
   return file.length_unit + " " + file.energy_unit;
 }
 
-// Each file in tests/potentials is Lennard-Jones with epsilon = kT, cut and shifted at 2.5 sigma.
-// Where it has units, sigma is 0.34 nm and the temperature is 120 K.
+// Each file in tests/data/potentials is Lennard-Jones with epsilon = kT, cut and shifted at 2.5
+// sigma. Where it has units, sigma is 0.34 nm and the temperature is 120 K.
 Fluid fluid_from_file(const std::string& file, State state, double sigma = 1) {
-  state.potential = "table:" YEVICK_TESTS "/potentials/" + file;
+  state.potential = "table:" TEST_DATA "/potentials/" + file;
   state.diameter = {sigma};
   state.density = 0.6 / (sigma * sigma);
   state.tolerance = 1e-4;
@@ -101,9 +101,9 @@ TEST_CASE("Zeros are a core only if they end in a jump") {
 TEST_CASE("The plain forms of text are those of a measured curve") {
   // tests/python/test_reading.py gives the same files to the reader of curves.
   int files = 0;
-  for (const auto& entry : std::filesystem::directory_iterator(YEVICK_TESTS "/forms")) {
+  for (const auto& entry : std::filesystem::directory_iterator(TEST_DATA "/forms")) {
     CAPTURE(entry.path().string());
-    const PotentialTable table = read_potential_table(entry.path().string()).table;
+    const PotentialTable table = parsed(read_file(entry.path().string(), 1)).table;
     CHECK(table.r == list("0.5:1.75:0.25"));
     CHECK(table.u == list("0,0,2.5,1.5,0.75,1.125"));
     ++files;
@@ -165,10 +165,10 @@ TEST_CASE("Units are read as people write them") {
 
 TEST_CASE("An unknown unit is refused, unless the user names the unit") {
   for (const char* header : {"r (bohr),u", "r_bohr,u", "r,u\npm,eV", "# r/bohr u"}) {
-    CHECK_REFUSED(parsed(header + std::string("\n1,5\n")), "--length-unit");
+    CHECK_REFUSED(parsed(header + std::string("\n1,5\n")), "length_unit");
   }
   for (const char* header : {"r,u (hartree)", "r,Uhartree", "r,U_kJpermol", "r,Ukcal"}) {
-    CHECK_REFUSED(parsed(header + std::string("\n1,5\n")), "--energy-unit");
+    CHECK_REFUSED(parsed(header + std::string("\n1,5\n")), "energy_unit");
   }
   CHECK(units_of(parsed("r (nm),u (kJ/M)\n1,5\n", {.has_energy_unit = true})) == "nm ");
 }
@@ -189,11 +189,11 @@ TEST_CASE("Columns are found by name, by their content, or as the user says") {
   CHECK(u("1 9 6\n2 4 4\n3 1 2\n") == list("9,4,1"));
   CHECK(u("# r V\n1 9 6\n2 4 4\n3 1 2\n") == list("9,4,1"));
   CHECK(u("2\n1 5\n2 6\n") == list("5,6"));
-  CHECK_REFUSED(u("1 9 0.1\n2 4 0.1\n3 1 0.1\n"), "--potential-columns");
+  CHECK_REFUSED(u("1 9 0.1\n2 4 0.1\n3 1 0.1\n"), "potential_columns");
   CHECK_REFUSED(u("r,u\n1,5\n2,5,6,5\n3,7\n"), "line 3");
 
   const std::string pairs = "# r V_AA V_AB\n1 5 7\n2 6 8\n";
-  CHECK_REFUSED(u(pairs), "--potential-columns");
+  CHECK_REFUSED(u(pairs), "potential_columns");
   CHECK(u(pairs, "r,V_AB") == list("7,8"));
   CHECK_REFUSED(u(pairs, "r,V_BB"), "no column 'V_BB'");
   CHECK_REFUSED(u(pairs, "1,4"), "from 1 to 3");
@@ -254,7 +254,7 @@ TEST_CASE("VOTCA's undefined rows are the core at the start, and are left out el
   const PotentialFile file = parsed("0 0 u\n1 9 o\n2 0 u\n3 1 i\n4 7 u\n");
   CHECK(file.table.r == list("0,1,3"));
   CHECK(std::isnan(file.table.u[0]));
-  CHECK(mentions(file.notes, "--energy-unit kJ/mol"));
+  CHECK(mentions(file.notes, "energy_unit=\"kJ/mol\""));
 }
 
 TEST_CASE("A LAMMPS table follows its parameters and its tag") {
@@ -277,8 +277,8 @@ TEST_CASE("A LAMMPS table follows its parameters and its tag") {
   CHECK_REFUSED(parsed(lammps("real", "N 4")), "N is 4, but 3 rows");
   CHECK_REFUSED(parsed(lammps("real", "N 3"), {.section = "AA"}), "no section 'AA'");
   CHECK_REFUSED(parsed("1 5\n", {.section = "AA"}), "no sections");
-  CHECK_REFUSED(read_potential_table(YEVICK_TESTS "/potentials/lammps-two-sections.table"),
-                "--potential-section, with one of 'AA', 'AB'");
+  CHECK_REFUSED(parsed(read_file(TEST_DATA "/potentials/lammps-two-sections.table", 1)),
+                "potential_section=, with one of 'AA', 'AB'");
 }
 
 }  // namespace yevick::tests

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "simulated.hpp"
-#include "yevick/models/reduced_state.hpp"
+#include "yevick/models/model.hpp"
 #include "yevick/numerics/gauss.hpp"
 #include "yevick/simulation/initial_configuration.hpp"
 #include "yevick/simulation/metropolis.hpp"
@@ -69,7 +69,7 @@ TEST_CASE("A dilute simulated mixture has the Boltzmann factor of each pair") {
                     .pair_potential = {{{0, 0}, "gaussian:epsilon=2"},
                                        {{1, 0}, "square-well:epsilon=1,range=1.5"}},
                     .pair_diameter = {{{0, 1}, 1.0}}};
-  const auto u = reduced_state(state).interactions;
+  const auto u = resolve(state).interactions;
   const auto result =
       simulated(state, {.particles = 100, .sweeps = 12800, .bin_width = 0.5, .r_max = 3});
   REQUIRE(result.g.size() == 6 + 4 + 2);  // from 0, from 1 and from 2
@@ -90,7 +90,7 @@ TEST_CASE("The energy and Z of a simulated mixture are the integrals over its pa
                     .pair_potential = {{{0, 1}, "power:epsilon=3,n=4"}, {{1, 1}, "wca:epsilon=1"}}};
   constexpr double width = 0.005;
   constexpr double end = 7;
-  const auto u = reduced_state(state).interactions;
+  const auto u = resolve(state).interactions;
   const auto result =
       simulated(state, {.particles = 100, .sweeps = 1280, .bin_width = width, .r_max = end});
   double energy = 0;
@@ -268,9 +268,9 @@ TEST_CASE("Soft particles start even where the cores leave them no room") {
 
 TEST_CASE("Five species are simulated only as additive hard discs") {
   State state{.density = 0.1, .diameter = std::vector(5, 1.0), .fraction = std::vector(5, 0.2)};
-  CHECK(simulation::setup_of(state, {}).counts.size() == 5);
+  CHECK(simulation::setup_of(resolve(state), {}).counts.size() == 5);
   state.pair_diameter = {{{0, 1}, 1.1}};
-  CHECK_REFUSED(simulation::setup_of(state, {}), "at most 4");
+  CHECK_REFUSED(simulation::setup_of(resolve(state), {}), "at most 4");
 }
 
 }  // namespace yevick::tests

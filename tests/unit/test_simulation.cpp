@@ -37,7 +37,7 @@ double closest_after_run(const simulation::Box& start, const Random& random) {
 }
 
 simulation::Box start_of(const State& state, int particles, Random& random) {
-  const auto setup = simulation::setup_of(state, {.particles = particles, .r_max = 1.5});
+  const auto setup = simulation::setup_of(resolve(state), {.particles = particles, .r_max = 1.5});
   return simulation::initial_configuration(setup.side(), setup.diameters, setup.counts, random,
                                            setup.sizes);
 }
@@ -91,7 +91,7 @@ TEST_CASE("Drawn sizes are the quantiles, and cover the area that is asked for")
   CHECK(std::abs(covered - 0.4) < 1e-14);
 
   const int most = 1'000'000;
-  const std::vector<double> sizes = simulation::setup_of(state, {.particles = most}).sizes;
+  const std::vector<double> sizes = simulation::setup_of(resolve(state), {.particles = most}).sizes;
   REQUIRE(sizes.size() == most);
   CHECK(sizes[0] > 0);
   CHECK(std::adjacent_find(sizes.begin(), sizes.end(), std::greater_equal()) == sizes.end());

@@ -37,7 +37,7 @@ def test_text_stays_text_from_the_configuration_to_the_report(finished):
 
 
 def test_an_entry_can_ask_for_an_inversion(finished):
-    curve = ROOT / "tests" / "curves" / "simulated-hard-yukawa.csv"
+    curve = ROOT / "tests" / "data" / "curves" / "simulated-hard-yukawa.csv"
     entry = {
         "file": str(curve),
         "label": "Charged discs",

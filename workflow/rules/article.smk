@@ -30,12 +30,9 @@ rule index_equations:
     log:
         "logs/index-equations.log",
     params:
-        checked=ARTICLES,
-        table=lambda _, output: output[:-1],
+        **arguments(articles=ARTICLES, checked=ARTICLES),
     shell:
-        "{PYTHON:q} {input.script:q} --articles {ARTICLES} --checked {params.checked}"
-        " --sources {input.sources:q} --tests {input.tests:q} --checks {input.checks:q}"
-        " --table {params.table:q} --tex {output.tex:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 use rule index_equations as index_paper_equations with:
@@ -48,14 +45,13 @@ use rule index_equations as index_paper_equations with:
     log:
         "logs/index-paper-equations.log",
     params:
-        checked=ARTICLES[:1],
-        table=[],
+        **arguments(articles=ARTICLES, checked=ARTICLES[:1]),
 
 
 RESULTS += rules.index_equations.output
 
 
-def current_commit(_) -> str:
+def current_commit() -> str:
     """A source archive has none, and a repository around it is not ours."""
     try:
         command = ["git", "--git-dir=.git", "rev-parse", "HEAD"]
@@ -74,11 +70,13 @@ rule provenance:
     log:
         "logs/provenance.log",
     params:
-        commit=current_commit,
-        config=lambda _: shlex.quote(json.dumps(config, sort_keys=True, default=str)),
+        **arguments(
+            results="results",
+            commit=current_commit(),
+            config=json.dumps(config, sort_keys=True, default=str),
+        ),
     shell:
-        "{PYTHON:q} {input.script:q} --commit {params.commit:q} --config {params.config}"
-        " --tool {input.tool:q} --results results --output {output:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 RESULTS += rules.provenance.output
@@ -94,11 +92,12 @@ rule colophon:
     log:
         "logs/colophon-{article}.log",
     params:
-        commit=current_commit,
-        rules=lambda _: json.dumps({r.name: list(map(str, r.output)) for r in workflow.rules}),
+        **arguments(
+            commit=current_commit(),
+            rules=json.dumps({r.name: list(map(str, r.output)) for r in workflow.rules}),
+        ),
     shell:
-        "{PYTHON:q} {input.script:q} --commit {params.commit:q} --tool {input.tool:q}"
-        " --checks {input.checks:q} --rules {params.rules:q} --tex {output:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule article:

@@ -23,8 +23,18 @@ rule join_checks:
         table=captioned("results/checks.csv", "checks", "Checks"),
     log:
         "logs/join-checks.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --parts {input.parts:q} --output {output.table:q} 2> {log:q}"
+        RUN_SCRIPT
+
+
+def renew_the_checks() -> None:
+    """A run that one article's check has stopped must not leave a table in which that passed."""
+    table = Path(rules.join_checks.output.table)
+    parts = [part for part in map(Path, rules.join_checks.input.parts) if part.exists()]
+    if table.exists() and any(part.stat().st_mtime > table.stat().st_mtime for part in parts):
+        write_checks(table, read_checks(*parts))
 
 
 rule verdict:
@@ -38,10 +48,10 @@ rule verdict:
         tex="results/tex/verdict.tex",
     log:
         "logs/verdict.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --parts {input.parts:q} --limit {input.limit:q}"
-        " --published {input.published:q}"
-        " --table {output.table:q} --tex {output.tex:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule verify:
@@ -53,9 +63,10 @@ rule verify:
         "results/checks/all-passed.txt",
     log:
         "logs/verify.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --tables {input.tables:q} --output {output:q}"
-        " 2>&1 | tee {log:q} >&2"
+        RUN_SCRIPT_ALOUD
 
 
 use rule verify as verify_virial with:

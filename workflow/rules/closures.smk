@@ -1,8 +1,8 @@
 # How far each closure is from the real fluid, for hard discs and for dipoles.
 
 FLUIDS = {
-    "discs": ["--density", "0.794", "--potential", "hard"],
-    "dipoles": ["--density", "1", "--potential", "power:epsilon=5,n=3"],
+    "discs": "--density 0.794 --potential hard",
+    "dipoles": "--density 1 --potential power:epsilon=5,n=3",
 }
 CLOSURES = ["py", "hnc", "ms", "verlet", "ry", "mhnc"]
 
@@ -18,62 +18,29 @@ SWEEPS = {
 }
 PARTICLES = {"discs": 1000, "dipoles": 500}  # a dipole costs more, with its long range
 SCANNED_CLOSURES = {"discs": ["py", "ry", "mhnc"], "dipoles": ["hnc", "ry", "mhnc"]}
+SCANNED_STATE = {
+    "discs": "--packing-fraction {}",
+    "dipoles": "--density 1 --potential power:epsilon={},n=3",
+}
 
+COMPARED, SCANNED = [], []
+for fluid, state in FLUIDS.items():
+    curves = {"eos": "", "gr": "--r 0:6:0.002", "sq": "--q 0:200:0.05"}
+    COMPARED += simulated(f"closures/{fluid}", state)
+    COMPARED += solved_by(CLOSURES, f"closures/{fluid}", state, may_fail=True, **curves)
 
-def scanned_state(wildcards) -> list[str]:
-    if wildcards.fluid == "discs":
-        return ["--packing-fraction", wildcards.state]
-    return ["--density", "1", "--potential", f"power:epsilon={wildcards.state},n=3"]
-
-
-rule simulate_fluid:
-    input:
-        tool=tool("mc"),
-    output:
-        g="results/closures/{fluid}/simulation.csv",
-        s="results/closures/{fluid}/simulation-structure.csv",
-        summary="results/closures/{fluid}/simulation-summary.csv",
-    log:
-        "logs/simulate-fluid-{fluid}.log",
-    params:
-        state=lambda wildcards: FLUIDS[wildcards.fluid],
-    shell:
-        "{input.tool:q} {params.state:q} --summary {output.summary:q} --structure {output.s:q}"
-        " --output {output.g:q} 2> {log:q}"
-
-
-rule solve_closure:
-    """Where the solver finds no solution the files are empty, and the log says why."""
-    input:
-        eos=tool("eos"),
-        gr=tool("gr"),
-        sq=tool("sq"),
-    output:
-        eos="results/closures/{fluid}/{closure}/eos.csv",
-        gr="results/closures/{fluid}/{closure}/gr.csv",
-        sq="results/closures/{fluid}/{closure}/sq.csv",
-    log:
-        "logs/closures/{fluid}-{closure}.log",
-    params:
-        state=lambda wildcards: [*FLUIDS[wildcards.fluid], "--closure", wildcards.closure],
-    shell:
-        """
-        exec 2>{log:q}
-        if {input.eos:q} {params.state:q} --output {output.eos:q}; then
-            {input.gr:q} {params.state:q} --r 0:6:0.002 --output {output.gr:q}
-            {input.sq:q} {params.state:q} --q 0:200:0.05 --output {output.sq:q}
-        else
-            test $? = 1
-            touch {output:q}
-        fi
-        """
+for fluid, states in SWEEPS.items():
+    for value, sweeps in states.items():
+        folder, state = f"scan/{fluid}/{value}", SCANNED_STATE[fluid].format(value)
+        length = f"--particles {PARTICLES[fluid]} --sweeps {sweeps}"
+        SCANNED += simulated(folder, f"{state} {length} --q-max 20")
+        SCANNED += solved_by(SCANNED_CLOSURES[fluid], folder, state, gr="--r 0:6:0.004", sq="")
 
 
 rule compare_closures:
     input:
         **script("compare_closures"),
-        simulations=expand(rules.simulate_fluid.output, fluid=list(FLUIDS)),
-        theories=expand(rules.solve_closure.output, fluid=list(FLUIDS), closure=CLOSURES),
+        cases=COMPARED,
         series=expand(rules.series.output, dimension=2, order=200),
         fit=KOLAFA_ROTTNER_FIT,
         stored=STORED_DISTANCES,
@@ -84,82 +51,30 @@ rule compare_closures:
     log:
         "logs/compare-closures.log",
     params:
-        closures=CLOSURES,
+        **arguments(folder="results/closures", closures=CLOSURES),
     shell:
-        "{PYTHON:q} {input.script:q} --folder results/closures --closures {params.closures}"
-        " --series {input.series:q} --fit {input.fit:q} --stored {input.stored:q}"
-        " --table {output.table:q} --checks {output.checks:q} --tex {output.tex:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule figure_closures:
     input:
         **script("figure_closures"),
-        simulations=rules.compare_closures.input.simulations,
-        theories=rules.compare_closures.input.theories,
+        cases=COMPARED,
         fit=KOLAFA_ROTTNER_FIT,
     output:
         **figure("closures", "Real fluids"),
     log:
         "logs/figure-closures.log",
-    shell:
-        "{PYTHON:q} {input.script:q} --folder results/closures --fit {input.fit:q}"
-        " --output {output.pdf:q} {output.png:q} 2> {log:q}"
-
-
-rule simulate_scanned_state:
-    input:
-        tool=tool("mc"),
-    output:
-        g="results/scan/{fluid}/{state}/simulation.csv",
-        s="results/scan/{fluid}/{state}/simulation-structure.csv",
-        summary="results/scan/{fluid}/{state}/simulation-summary.csv",
-    log:
-        "logs/scan/{fluid}-{state}-simulation.log",
     params:
-        state=scanned_state,
-        particles=lambda wildcards: PARTICLES[wildcards.fluid],
-        sweeps=lambda wildcards: SWEEPS[wildcards.fluid][wildcards.state],
+        **arguments(folder="results/closures"),
     shell:
-        "{input.tool:q} {params.state:q} --particles {params.particles} --sweeps {params.sweeps}"
-        " --q-max 20 --summary {output.summary:q} --structure {output.s:q} --output {output.g:q}"
-        " 2> {log:q}"
-
-
-rule solve_scanned_state:
-    input:
-        gr=tool("gr"),
-        sq=tool("sq"),
-    output:
-        gr="results/scan/{fluid}/{state}/{closure}/gr.csv",
-        sq="results/scan/{fluid}/{state}/{closure}/sq.csv",
-    log:
-        "logs/scan/{fluid}-{state}-{closure}.log",
-    params:
-        state=lambda wildcards: [*scanned_state(wildcards), "--closure", wildcards.closure],
-    shell:
-        """
-        exec 2>{log:q}
-        {input.gr:q} {params.state:q} --r 0:6:0.004 --output {output.gr:q}
-        {input.sq:q} {params.state:q} --q 0:40:0.05 --output {output.sq:q}
-        """
+        RUN_SCRIPT
 
 
 rule scan_closures:
     input:
         **script("scan_closures"),
-        simulations=[
-            expand(rules.simulate_scanned_state.output, fluid=fluid, state=list(states))
-            for fluid, states in SWEEPS.items()
-        ],
-        theories=[
-            expand(
-                rules.solve_scanned_state.output,
-                fluid=fluid,
-                state=list(SWEEPS[fluid]),
-                closure=closures,
-            )
-            for fluid, closures in SCANNED_CLOSURES.items()
-        ],
+        cases=SCANNED,
         fit=KOLAFA_ROTTNER_FIT,
         stored=STORED_DISTANCES,
     output:
@@ -172,16 +87,15 @@ rule scan_closures:
     log:
         "logs/scan-closures.log",
     params:
-        discs=list(SWEEPS["discs"]),
-        dipoles=list(SWEEPS["dipoles"]),
-        disc_closures=SCANNED_CLOSURES["discs"],
-        dipole_closures=SCANNED_CLOSURES["dipoles"],
+        **arguments(
+            folder="results/scan",
+            discs=list(SWEEPS["discs"]),
+            dipoles=list(SWEEPS["dipoles"]),
+            disc_closures=SCANNED_CLOSURES["discs"],
+            dipole_closures=SCANNED_CLOSURES["dipoles"],
+        ),
     shell:
-        "{PYTHON:q} {input.script:q} --folder results/scan --discs {params.discs}"
-        " --dipoles {params.dipoles} --disc-closures {params.disc_closures}"
-        " --dipole-closures {params.dipole_closures} --fit {input.fit:q} --stored {input.stored:q}"
-        " --output {output.pdf:q} {output.png:q} --table {output.table:q}"
-        " --checks {output.checks:q} --tex {output.tex:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 RESULTS += [

@@ -5,6 +5,10 @@ if STUDY.comparisons and not (STUDY.tools or HAS_NANOBIND):
     raise WorkflowError("comparisons need nanobind; delete .venv and run ./reproduce online")
 
 
+def entry_tool(entry) -> str:
+    return tool("invert" if entry.inverts else "compare")
+
+
 rule compare:
     input:
         tool=tool("compare"),
@@ -53,14 +57,15 @@ rule summarise_comparisons:
     input:
         **script("summarise_comparisons"),
         summaries=results_of_comparisons("summary"),
+        valid=VALID_STATES if STUDY.comparisons else [],
     output:
         table=captioned("results/tables/comparisons.csv", "comparisons", "Your data"),
         tex="results/tex/comparisons.tex",
     log:
         "logs/summarise-comparisons.log",
     params:
-        names=lambda _: shlex.quote(
-            json.dumps(
+        **arguments(
+            names=json.dumps(
                 [
                     [c.label, c.file, c.length_unit, c.is_mixture]
                     for c in STUDY.comparisons.values()
@@ -68,8 +73,7 @@ rule summarise_comparisons:
             )
         ),
     shell:
-        "{PYTHON:q} {input.script:q} --summaries {input.summaries:q} --names {params.names}"
-        " --table {output.table:q} --tex {output.tex:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 CONFIGURED += [*results_of_comparisons("pdf"), *rules.summarise_comparisons.output]

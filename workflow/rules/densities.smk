@@ -1,7 +1,7 @@
 # The states of the configuration. On a cluster, the jobs of one state form a group.
 
 STATE = "results/densities/{density}"
-FREEZING_DENSITY = 0.7 / (math.pi / 4)
+FREEZING_DENSITY = CATALOGUE["limits"]["discs_freeze"] / (math.pi / 4)
 TOO_DENSE = "the fluid freezes" if STUDY.is_pure else "the mixture may freeze"
 ARE_EQUAL_DISCS = STUDY.is_hard and STUDY.is_pure
 IS_CLASSIC = STUDY.is_additive_hard and STUDY.closure == "py"
@@ -133,12 +133,9 @@ rule state_figure:
         mem_mb=SNAKEMAKE_MB + 200,
         runtime=2,
     params:
-        closure=STUDY.closure,
-        diameter=STUDY.diameter,
+        **arguments(closure=STUDY.closure, diameter=STUDY.diameter),
     shell:
-        "{PYTHON:q} {input.script:q} --gr {input.gr:q} --sq {input.sq:q} --closure {params.closure:q}"
-        " --diameter {params.diameter} --simulation {input.simulation:q} --output {output:q}"
-        " 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule summarise_states:
@@ -151,7 +148,7 @@ rule summarise_states:
             rules.state_simulation.output,
             density=list(filter(is_simulated, STUDY.densities)),
         ),
-        tool=tool("gr"),
+        valid=VALID_STATES,
         fit=KOLAFA_ROTTNER_FIT,
         stored=STORED_DISTANCES,
     output:
@@ -161,18 +158,16 @@ rule summarise_states:
     log:
         "logs/summarise-states.log",
     params:
-        # Not the paths, which in a long sweep would overflow the command line.
-        densities=STUDY.densities,
-        simulated=list(filter(is_simulated, STUDY.densities)),
-        excuse=TOO_DENSE if STUDY.simulation else "switched off",
-        fluid=as_plain_text("--fluid", json.dumps(FLUID)),
-        closure=STUDY.closure,
+        **arguments(
+            folder="results/densities",
+            densities=STUDY.densities,
+            simulated=list(filter(is_simulated, STUDY.densities)),
+            excuse=TOO_DENSE if STUDY.simulation else "switched off",
+            fluid=json.dumps(FLUID),
+            closure=STUDY.closure,
+        ),
     shell:
-        "{PYTHON:q} {input.script:q} --folder results/densities --densities {params.densities}"
-        " --simulated {params.simulated} --excuse {params.excuse:q} --fit {input.fit:q}"
-        " {params.fluid} --closure {params.closure:q} --tool {input.tool:q} --stored {input.stored:q}"
-        " --series {input.series:q} --table {output.table:q} --checks {output.checks:q}"
-        " --tex {output.tex:q} 2>&1 | tee {log:q} >&2"
+        RUN_SCRIPT_ALOUD
 
 
 rule states:

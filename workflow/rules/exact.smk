@@ -67,10 +67,10 @@ rule check_exact_states:
         checks="results/checks/exact-states.csv",
     log:
         "logs/check-exact-states.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --exact {input.exact:q} --sweep {input.sweep:q}"
-        " --states {input.states:q} --g {input.g:q} --series {input.series:q}"
-        " --truncated {input.truncated:q} --checks {output.checks:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule check_exact:
@@ -90,11 +90,10 @@ rule check_exact:
         tex="results/tex/exact.tex",
     log:
         "logs/check-exact.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --exact {input.exact:q} --double {input.double:q}"
-        " --stored {input.stored:q} --published {input.published:q} --exact-g {input.exact_g:q}"
-        " --grid-g {input.grid_g:q} --table {output.table:q} --checks {output.checks:q}"
-        " --tex {output.tex:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule check_radius:
@@ -107,9 +106,10 @@ rule check_radius:
         tex="results/tex/radius.tex",
     log:
         "logs/check-radius.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --exact {input.exact:q} --table {output.table:q}"
-        " --checks {output.checks:q} --tex {output.tex:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule figure_cost:
@@ -122,9 +122,10 @@ rule figure_cost:
         **figure("error-against-cost", "Converged solution"),
     log:
         "logs/figure-cost.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --series {input.series:q} --extrapolate {input.extrapolate:q}"
-        " --exact {input.exact:q} --output {output:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule figure_truncation:
@@ -138,10 +139,10 @@ rule figure_truncation:
         tex="results/tex/truncation.tex",
     log:
         "logs/figure-truncation.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --full {input.full:q} --short {input.short:q}"
-        " --long {input.long:q} --output {output.pdf:q} {output.png:q} --tex {output.tex:q}"
-        " 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule figure_structure_factor:
@@ -155,10 +156,10 @@ rule figure_structure_factor:
         tex="results/tex/structure.tex",
     log:
         "logs/figure-structure-factor.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --theory {input.theory:q} --eos {input.eos:q}"
-        " --output {output.pdf:q} {output.png:q} --checks {output.checks:q} --tex {output.tex:q}"
-        " 2> {log:q}"
+        RUN_SCRIPT
 
 
 REPLICATION += [*rules.check_exact.output, *rules.check_radius.output]

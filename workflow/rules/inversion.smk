@@ -28,10 +28,10 @@ if CAN_INVERT:
             tex="results/tex/inversion.tex",
         log:
             "logs/check-inversion.log",
+        params:
+            **arguments(),
         shell:
-            "{PYTHON:q} {input.script:q} --g {input.g:q} --potentials {input.potentials:q}"
-            " --output {output.pdf:q} {output.png:q} --checks {output.checks:q}"
-            " --tex {output.tex:q} 2> {log:q}"
+            RUN_SCRIPT
 
     RESULTS += rules.check_inversion.output
     CHECKS += [rules.check_inversion.output.checks]

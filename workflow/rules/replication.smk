@@ -29,10 +29,10 @@ rule table_1:
         captioned("results/tables/virial-coefficients.csv", "virial-coefficients", "Replication"),
     log:
         "logs/table-1.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --limit {input.limit:q}"
-        " --monte-carlo {input.monte_carlo:q} --sampled {input.sampled:q}"
-        " --output {output:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule grid_functions:
@@ -87,8 +87,10 @@ rule figure_2:
         **figure("coefficient-ratios", "Replication"),
     log:
         "logs/figure-2.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --table {input.table:q} --output {output:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule check_replication:
@@ -110,13 +112,10 @@ rule check_replication:
         tex="results/tex/replication.tex",
     log:
         "logs/check-replication.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --table {input.table:q} --limit {input.limit:q}"
-        " --pressure {input.pressure:q} --published {input.published:q}"
-        " --converged {input.converged:q} --sampled {input.sampled:q}"
-        " --monte-carlo {input.monte_carlo:q} --dynamics {input.dynamics:q} --steps {input.steps:q}"
-        " --curves {input.curves:q} --curve-series {input.curve_series:q}"
-        " --checks {output.checks:q} --tex {output.tex:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 REPLICATION += [

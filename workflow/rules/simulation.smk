@@ -33,10 +33,10 @@ rule figure_1:
         **figure("equation-of-state", "Replication"),
     log:
         "logs/figure-1.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --theory {input.theory:q}"
-        " --dynamics {input.dynamics:q} --fit {input.fit:q} --summaries {input.summaries:q}"
-        " --output {output:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule figure_3:
@@ -48,9 +48,10 @@ rule figure_3:
         **figure("pair-correlation", "Replication"),
     log:
         "logs/figure-3.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --theory {input.theory:q}"
-        " --simulations {input.simulations:q} --output {output:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 rule check_simulation:
@@ -66,11 +67,10 @@ rule check_simulation:
         tex="results/tex/simulation.tex",
     log:
         "logs/check-simulation.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --theory {input.theory:q}"
-        " --simulations {input.simulations:q} --summaries {input.summaries:q}"
-        " --dynamics {input.dynamics:q} --fit {input.fit:q}"
-        " --checks {output.checks:q} --tex {output.tex:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 REPLICATION += [*rules.figure_1.output, *rules.figure_3.output, rules.check_simulation.output.tex]

@@ -1,6 +1,6 @@
 # The virial coefficients of hard discs by each solver, and the checks that guard them.
 
-from common.checks import read_checks
+from common.checks import read_checks, write_checks
 from common.junit import write_report
 
 TABLE_ORDER = 20
@@ -81,11 +81,10 @@ rule check_virial:
         report="results/checks/virial.xml",
     log:
         "logs/check-virial.log",
+    params:
+        **arguments(),
     shell:
-        "{PYTHON:q} {input.script:q} --limit {input.limit:q}"
-        " --steps {input.steps:q} --double {input.double:q} --precise {input.precise:q}"
-        " --published {input.published:q} --stored {input.stored:q}"
-        " --checks {output.checks:q} --report {output.report:q} 2> {log:q}"
+        RUN_SCRIPT
 
 
 # An input for rules whose solver tests its own answer. They wait for the guard, because a wrong

@@ -23,7 +23,7 @@ from common.checks import (
 from common.cli import run
 from common.states import (
     Simulation,
-    Theory,
+    SolvedState,
     read_simulation,
     read_theory,
     theory_checks,
@@ -62,11 +62,11 @@ def simulated_gaps(simulation: Simulation, exact: Exact) -> tuple[Array, Array]:
     return in_g, simulation.s["s"] - exact.s(simulation.s["q"])
 
 
-def closure_gaps(theory: Theory, exact: Exact) -> tuple[Array, Array]:
+def closure_gaps(theory: SolvedState, exact: Exact) -> tuple[Array, Array]:
     return theory.gr["g"] - exact.g(theory.gr["r"]), theory.sq["s"] - exact.s(theory.sq["q"])
 
 
-def closure_errors(theory: Theory, exact: Exact) -> list[float]:
+def closure_errors(theory: SolvedState, exact: Exact) -> list[float]:
     """In the order of USUAL_ERRORS."""
     gaps = (*closure_gaps(theory, exact), theory.state["energy"] - exact.energy())
     return [float(np.max(np.abs(gap))) for gap in gaps]
@@ -94,14 +94,14 @@ def simulation_checks(simulation: Simulation, exact: Exact) -> Iterator[Check]:
     )
 
 
-def energy_from_g(theory: Theory) -> float:
+def energy_from_g(theory: SolvedState) -> float:
     """The background turns g into g - 1. The integrand vanishes at r = 0, where u is infinite."""
     r, h = theory.gr["r"], theory.gr["g"] - 1
     integrand = np.insert(r[1:] * h[1:] * CHARGES.potential(r[1:]), 0, 0)
     return float(np.pi * theory.state["density"] * simpson(integrand, x=r))
 
 
-def closure_checks(closure: str, theory: Theory, exact: Exact) -> Iterator[Check]:
+def closure_checks(closure: str, theory: SolvedState, exact: Exact) -> Iterator[Check]:
     errors = zip(("g", "S", "energy"), closure_errors(theory, exact), strict=True)
     for (what, error), usual in zip(errors, USUAL_ERRORS[closure], strict=True):
         yield measured(
@@ -112,7 +112,7 @@ def closure_checks(closure: str, theory: Theory, exact: Exact) -> Iterator[Check
 
 
 def draw(
-    simulation: Simulation, theories: dict[str, Theory], exact: Exact, output: list[Path]
+    simulation: Simulation, theories: dict[str, SolvedState], exact: Exact, output: list[Path]
 ) -> None:
     figure, ((g, g_gap), (s, s_gap)) = style.panels_with_residuals(2)
     rings, waves = simulation.g, simulation.s

@@ -18,7 +18,7 @@ EXPONENTS = {"virial": Decimal("1.5"), "compressibility": Decimal(2)}
 # Five times the errors that the fit reaches, so that a poor one cannot excuse a wrong form.
 LARGEST_ERRORS = (1e-12, 2e-9, 1e-7)
 
-IDENTIFIED = Source.exact("a closed form that was recognised from the digits, not derived")
+IDENTIFIED = Source.regression("a closed form that we recognised from these digits, not derived")
 
 Term = tuple[float, float]  # a value and its error
 

@@ -16,7 +16,7 @@ from common.simulation import energy_check
 from common.species import by_pair, shares
 from common.states import (
     Simulation,
-    Theory,
+    SolvedState,
     power_law_check,
     read_theory,
     simulated_power_law_check,
@@ -33,7 +33,7 @@ def potential(strength: float) -> Callable[[Array], Array]:
     return lambda r: strength / r**3
 
 
-def energy_from_g(theory: Theory, strengths: list[float]) -> float:
+def energy_from_g(theory: SolvedState, strengths: list[float]) -> float:
     """Beyond the table g is 1. The integrand vanishes at r = 0, where g does."""
     total = 0.0
     for strength, pair in zip(strengths, by_pair(theory.gr).values(), strict=True):
@@ -43,7 +43,7 @@ def energy_from_g(theory: Theory, strengths: list[float]) -> float:
 
 
 def closure_checks(
-    closure: str, theory: Theory, simulation: Simulation, strengths: list[float]
+    closure: str, theory: SolvedState, simulation: Simulation, strengths: list[float]
 ) -> Iterator[Check]:
     state, name = theory.state, f"of binary dipoles by {closure}"
     gap = distance.in_g(simulation.g, theory.gr)
@@ -54,7 +54,7 @@ def closure_checks(
 
 
 def simulation_checks(
-    simulation: Simulation, theory: Theory, strengths: list[float]
+    simulation: Simulation, theory: SolvedState, strengths: list[float]
 ) -> Iterator[Check]:
     name = "simulated Z against the energy of binary dipoles"
     yield simulated_power_law_check(name, simulation.summary)
@@ -62,7 +62,7 @@ def simulation_checks(
     yield energy_check(name, simulation, energy, theory.gr, *map(potential, strengths))
 
 
-def ranking_checks(simulation: Simulation, mhnc: Theory, hnc: Theory) -> Iterator[Check]:
+def ranking_checks(simulation: Simulation, mhnc: SolvedState, hnc: SolvedState) -> Iterator[Check]:
     for (i, j), bins in by_pair(simulation.g).items():
         near, far = (distance.in_g(bins, by_pair(theory.gr)[i, j]).size for theory in (mhnc, hnc))
         yield claim(f"g{i}{j} of binary dipoles, mhnc over hnc", near / far, 1 / LEAST_GAIN)
@@ -70,7 +70,7 @@ def ranking_checks(simulation: Simulation, mhnc: Theory, hnc: Theory) -> Iterato
     yield claim("Z of binary dipoles, mhnc over hnc", near / far, 1 / LEAST_GAIN)
 
 
-def draw(simulation: Simulation, theories: dict[str, Theory], output: list[Path]) -> None:
+def draw(simulation: Simulation, theories: dict[str, SolvedState], output: list[Path]) -> None:
     pairs = by_pair(simulation.g)
     figure, columns = style.panels_with_residuals(len(pairs))
     for ((i, j), bins), (upper, lower) in zip(pairs.items(), columns, strict=True):

@@ -14,7 +14,7 @@ from common.cli import run
 from common.decimals import PROMISED_ERROR, Coefficients, closed_forms, read_coefficients
 from common.identities import relative_gap
 from common.junit import write_report
-from common.references import PAPER, STORED, Published, published_coefficients
+from common.references import PAPER, STORED, Published, off_by_over_a_unit, published_coefficients
 from common.tables import ROUTES, Columns, read_columns, row_of
 
 CLOSED_FORM = Source.exact("closed form")
@@ -46,11 +46,14 @@ def against_table_1(limit: Columns, published: Published) -> Iterator[Check]:
         name, line = f"straight line B{order} {route}", fit[f"{route}_linear"]
         by_line.append(Check(name, line, printed.value, printed.allowance, PAPER, reason))
     yield worst(by_line, "Table I")
+    misses = len(off_by_over_a_unit(limit, published))
+    source, reason = Source.regression(PAPER.text), "one entry, as measured"
+    yield bound("straight lines off by over a unit", misses, 1, source, reason)
     yield bound(
         "largest extrapolation error",
         max(limit[f"{route}_error"].max() for route in ROUTES),
         5e-5,
-        Source.independent("rival fits to the same steps"),
+        Source.consistency("rival fits to the same steps"),
         "a twentieth of a printed unit, so that our errors cannot excuse a disagreement",
     )
 

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 
 from common import distance, style
 from common.cli import run
-from common.fluids import Fluid, read_fluid
+from common.fluids import SimulatedFluid, read_fluid
 from common.tables import where
 
 # The default closure of each fluid, and two rivals. The table of distances has the others.
@@ -14,7 +14,7 @@ DRAWN = {"discs": ["py", "ry", "mhnc"], "dipoles": ["hnc", "ry", "mhnc"]}
 R_MAX, Q_MAX = 4, 20  # beyond these, every curve only decays
 
 
-def draw(fluid: Fluid, g: Axes, g_gap: Axes, s: Axes, s_gap: Axes) -> None:
+def draw(fluid: SimulatedFluid, g: Axes, g_gap: Axes, s: Axes, s_gap: Axes) -> None:
     rings, waves = fluid.simulation.g, fluid.simulation.s
     for theory in DRAWN[fluid.name]:
         (gr, sq), look = fluid.curves[theory], {**style.THEORIES[theory], "linewidth": 0.9}

@@ -9,15 +9,15 @@ from common import rosenfeld, style
 from common import tex as latex
 from common.checks import STANDARD_ERRORS, Check, Source, identity, worst, write_checks
 from common.cli import run
-from common.fluids import DISTANCE_COLUMNS, ROSENFELD, Fluid, claim
+from common.fluids import DISTANCE_COLUMNS, ROSENFELD, SimulatedFluid, claim
 from common.identities import gap_to_ornstein_zernike
 from common.references import KOLAFA_ROTTNER_FIT, fitted_pressure, fitted_s0, pressure_check
 from common.simulation import contact_check, s0_check
-from common.states import Theory, parseval_check, read_simulation, simulated_power_law_check
+from common.states import SolvedState, parseval_check, read_simulation, simulated_power_law_check
 from common.tables import read_columns, write_rows
 
 # By packing fraction for discs, and by the coupling epsilon rho^(3/2) for dipoles.
-Scan = dict[float, Fluid]
+Scan = dict[float, SimulatedFluid]
 
 # Empirical: above this packing fraction order relaxes so slowly that the errors are too small.
 WELL_SAMPLED = 0.66
@@ -42,22 +42,22 @@ def read_scan(folder: Path, states: list[str], closures: list[str], fit: Path) -
         if folder.name == "discs":
             curves[ROSENFELD] = rosenfeld.curves(float(state), density)
             true_s0 = fitted_s0(fit, density)
-        scan[float(state)] = Fluid(folder.name, simulation, curves, true_s0)
+        scan[float(state)] = SimulatedFluid(folder.name, simulation, curves, true_s0)
     return scan
 
 
-def part(scan: Scan, low: float, high: float) -> list[Fluid]:
+def part(scan: Scan, low: float, high: float) -> list[SimulatedFluid]:
     return [fluid for state, fluid in scan.items() if low <= state <= high]
 
 
-def sizes(fluids: Iterable[Fluid], theory: str) -> np.ndarray:
+def sizes(fluids: Iterable[SimulatedFluid], theory: str) -> np.ndarray:
     """Two rows, D_g and D_S, with a column for each state."""
     return np.array([(f.in_g(theory).size, f.in_s(theory).size) for f in fluids]).T
 
 
 def shared_checks(name: str, scan: Scan, stored: Path) -> Iterator[Check]:
     theories = [
-        Theory({"density": sq["density"][:1]}, gr, sq)
+        SolvedState({"density": sq["density"][:1]}, gr, sq)
         for fluid in scan.values()
         for theory, (gr, sq) in fluid.curves.items()
         if theory != ROSENFELD
@@ -103,7 +103,7 @@ def disc_checks(discs: Scan, fit: Path) -> Iterator[Check]:
     yield claim("S of discs near freezing, Rosenfeld over py", ratio, 1)
 
 
-def energy_from_histogram(coupling: float, fluid: Fluid) -> Check:
+def energy_from_histogram(coupling: float, fluid: SimulatedFluid) -> Check:
     """Of dipoles at density 1, with g = 1 beyond the last bin."""
     r, g = fluid.simulation.g["r"], fluid.simulation.g["g"]
     width, result = r[1] - r[0], fluid.simulation.summary
@@ -147,7 +147,10 @@ def draw(discs: Scan, dipoles: Scan, output: list[Path]) -> None:
                 "markersize": 3.5,
                 "elinewidth": 0.6,
             }
-            for panel, gap_of, scale in ((g, Fluid.in_g, 1), (s, Fluid.in_s, 100)):
+            for panel, gap_of, scale in (
+                (g, SimulatedFluid.in_g, 1),
+                (s, SimulatedFluid.in_s, 100),
+            ):
                 gaps = [gap_of(fluid, theory) for fluid in scan.values()]
                 size, error = scale * np.array([(gap.size, gap.error) for gap in gaps]).T
                 panel.errorbar(list(scan), size, error, **look, label=style.label(theory))
@@ -192,7 +195,7 @@ def write_macros(path: Path, discs: Scan, dipoles: Scan) -> None:
         ScanLeastCoupling=f"{min(dipoles):g}",
         ScanMostCoupling=f"{max(dipoles):g}",
         ScanFreezingPeak=f"{FREEZING_PEAK:g}",
-        ScanLeastG=latex.fixed(both[0].min(), 2),
+        ScanLeastG=latex.fixed(discs[min(discs)].in_g("mhnc").size, 2),
         ScanMostG=latex.number(both[0].max(), 1),
         **{f"Scan{name}G": latex.fixed(gaps[0].max(), 2) for name, gaps in ranges.items()},
         **{f"Scan{name}S": latex.percent(gaps[1].max()) for name, gaps in ranges.items()},

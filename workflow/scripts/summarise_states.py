@@ -14,7 +14,7 @@ from common.cli import run
 from common.references import KOLAFA_ROTTNER_FIT, fitted_pressure, fitted_s0, pressure_check
 from common.simulation import contact_check, energy_check, potential_from
 from common.species import PURE, by_pair
-from common.states import Simulation, Theory, read_simulation, read_theory, theory_checks
+from common.states import Simulation, SolvedState, read_simulation, read_theory, theory_checks
 from common.tables import Columns, read_columns, select, write_rows
 from common.units import read_in_diameters
 
@@ -52,7 +52,7 @@ Row = dict[str, float]
 
 def simulated_columns(
     gr: Columns,
-    theory: Theory,
+    theory: SolvedState,
     simulation: Simulation,
     is_hard: bool,
     thinnest: float,
@@ -139,7 +139,7 @@ def main(
     excuse: str,
     fluid: str,
     closure: str,
-    tool: Path,
+    valid: Path,
     fit: Path,
     stored: Path,
     series: Path,
@@ -147,7 +147,7 @@ def main(
     checks: Path,
     tex: Path,
 ) -> None:
-    """`fluid` is JSON, as densities.smk writes it. `tool` is yevick-gr."""
+    """`fluid` is JSON, as densities.smk writes it. `valid` is from yevick-eos --dry-run."""
     described = json.loads(fluid)
     potential, is_hard, given = (described[key] for key in ("potential", "is_hard", "options"))
     diameters, fractions = given.get("diameter", [1]), given.get("fraction", PURE)
@@ -156,10 +156,8 @@ def main(
     are_equal_discs = is_hard and is_pure
     theories = [read_theory(folder / density, diameter, fractions) for density in densities]
     found = list(theory_checks("states", theories, are_equal_discs, read_columns(series)))
-    charges = Charges.named(potential) if is_pure else None
+    charges = Charges.named(potential, read_columns(valid)["energy_unit"][0]) if is_pure else None
     if charges and theories:
-        if not is_in_kt:
-            charges = charges.in_kt(tool, given["energy_unit"], given["temperature"])
         found.append(scaling_check(charges, [theory.state for theory in theories]))
     gr_file = "gr.csv" if are_equal_discs else "fine-gr.csv"
     rows, notes = [], []

@@ -7,8 +7,8 @@ from pathlib import Path
 from common import tex as latex
 from common.checks import Check, read_checks
 from common.cli import run
-from common.references import Published, published_coefficients
-from common.tables import Columns, read_columns, row_of, write_rows
+from common.references import Published, off_by_over_a_unit, published_coefficients
+from common.tables import Columns, read_columns, write_rows
 
 FAILED = "does not replicate"
 PUBLISHED_CORRELATION = -0.999  # the paper's bound for each of its straight lines
@@ -38,22 +38,12 @@ def judged(checks: list[Check], if_all_pass: str = "replicates") -> str:
     return FAILED if any(check.failure for check in checks) else if_all_pass
 
 
-def off_by_over_a_unit(limit: Columns, published: Published) -> dict[tuple[int, str], float]:
-    """The entries of Table I that the paper's own straight line misses, with the line's values."""
-    line = {(i, route): row_of(limit, order=i)[f"{route}_linear"] for i, route in published}
-    return {
-        key: line[key]
-        for key, entry in published.items()
-        if abs(line[key] - entry.value) > entry.unit
-    }
-
-
 def main_claims(checks: list[Check], agreeing: str) -> Iterator[Claim]:
     yield Claim(
         "Table I",
         "B3 to B20 by both routes, to three decimals",
         f"{agreeing} agree to one unit of the last digit",
-        judged(named(checks, "published B", "straight line B", "entries of Table I")),
+        judged(named(checks, "published B", "straight line", "entries of Table I")),
     )
     sampled = named(checks, "sampled B")
     yield Claim(
@@ -73,7 +63,7 @@ def main_claims(checks: list[Check], agreeing: str) -> Iterator[Claim]:
     yield Claim(
         "Figure 2",
         "the two routes enclose the ratios of the true coefficients",
-        f"{passed(ratios)} true ratios lie between them",
+        f"{passed(ratios)} of Clisby and McCoy's ratios lie between them",
         judged(ratios),
     )
     near, away = (named(checks, f"g gap {place} contact") for place in ("near", "away from"))
@@ -81,7 +71,8 @@ def main_claims(checks: list[Check], agreeing: str) -> Iterator[Claim]:
     yield Claim(
         "Figure 3",
         "g(r) is close to simulation, except near contact",
-        f"the gap is up to {largest_near:.2f} within 1.1 diameters, and {largest_away:.2f} beyond",
+        f"the gap is up to {largest_near:.2f} within 1.1 diameters, and {largest_away:.2f} beyond; "
+        "the limit for close is ours",
         judged(near + away + named(checks, "grid error in g", "change of g")),
     )
     radii = named(checks, "radius virial", "radius compressibility")

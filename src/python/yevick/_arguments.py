@@ -1,14 +1,13 @@
 """Validates the user's arguments, and converts them to the types that the C++ library takes."""
 
-import enum
 import operator
-from typing import Any, SupportsIndex, TypeVar
+from collections.abc import Sequence
+from typing import Any, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
-Choice = TypeVar("Choice", bound=enum.Enum)
 
 PICKLE_VERSION = 1
 
@@ -53,13 +52,16 @@ def integer(name: str, value: SupportsIndex, bits: int = 31) -> int:
     return number
 
 
-def choice(options: type[Choice], name: str) -> Choice:
-    """Finds the member of an enum by its name, ignoring case, hyphens and underscores."""
-    for option in options:
-        if option.name.replace("_", "") == str(name).lower().replace("-", "").replace("_", ""):
-            return option
-    known = ", ".join(option.name.replace("_", "-") for option in options)
-    raise ValueError(f"{options.__name__.lower()} {name!r} is unknown; use one of {known}")
+def choice(name: str, value: object, choices: Sequence[str]) -> str:
+    """One of the choices, ignoring case, hyphens and underscores."""
+
+    def plain(text: object) -> str:
+        return str(text).lower().replace("-", "").replace("_", "")
+
+    for each in choices:
+        if value == each or plain(value) == plain(each):
+            return each
+    raise ValueError(f"{name} {value!r} is unknown; use one of {', '.join(choices)}")
 
 
 def unpickled(stored: dict[str, Any], newest: int = PICKLE_VERSION) -> dict[str, Any]:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from yevick import _core
-from yevick._arguments import Array, choice, integer, real
+from yevick._arguments import Array, integer, real
+from yevick._catalogue import checked
 from yevick._models import Distribution
 
 
@@ -34,7 +35,7 @@ def size_distribution(
         ValueError: An argument is invalid or out of range.
     """
     diameter, fraction = _core.size_distribution(
-        choice(_core.Distribution, distribution),
+        checked({"distribution": distribution})["distribution"],
         real("mean", mean),
         real("polydispersity", polydispersity),
         integer("species", species),

@@ -3,23 +3,29 @@
 from __future__ import annotations
 
 import math
-import re
 import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, nullcontext
-from typing import Literal
+from collections.abc import Sequence
+from contextlib import nullcontext
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from yevick._arguments import Array, integer, real_array, real_list
-from yevick._core import ConvergenceError
-from yevick._fitting.curve import Curve, curve_of
-from yevick._fitting.progress import on_terminal, silent
-from yevick._fitting.request import Request, fitted, names_in
+from yevick._arguments import Array, real_array
+from yevick._catalogue import checked
+from yevick._fitting.options import FitOptions, fitted
 from yevick._fitting.result import Fit
-from yevick._models import Closure, Distribution, Potential, Scatterer
-from yevick._potential import Columns, PairDiameters, PairPotentials
+from yevick._measurement.curve import Curve, curve_of
+from yevick._measurement.progress import on_terminal, silent
+from yevick._models import (
+    Closure,
+    Columns,
+    Distribution,
+    PairDiameters,
+    PairPotentials,
+    Potential,
+    Scatterer,
+)
 
 
 class FitWarning(UserWarning):
@@ -93,93 +99,38 @@ def fit(
             takes up to a minute.
         seed: The seed of those simulations.
     """
-    with keywords_in_errors():
-        data = curve_from_arrays(x, y, error, quantity, bins, range, resolution)
-    request = Request(
-        packing_fraction=packing_fraction,
-        density=density,
-        diameter=None if diameter is None else real_list("diameter", diameter),
-        fraction=None if fraction is None else real_list("fraction", fraction),
-        pair=None if pair is None else _pair_of(pair),
-        pair_potential=pair_potential,
-        pair_diameter=pair_diameter,
-        potential=potential,
-        energy_unit=energy_unit,
-        temperature=temperature,
-        length_unit=length_unit,
-        potential_section=potential_section,
-        potential_columns=potential_columns,
-        closure=closure,
-        tolerance=tolerance,
-        polydispersity=polydispersity,
-        distribution=distribution,
-        scatterer=scatterer,
-        sampling=sampling,
-        fit_scale=fit_scale,
-        fit_background=fit_background,
-        fit_polydispersity=fit_polydispersity,
-        fit_blur=fit_blur,
-        fit_potential=names_in(fit_potential),
-        hold=names_in(hold),
-        resolution=resolution if isinstance(resolution, str) else "auto",
-        refine=refine,
-        seed=seed,
-    )
-    progress = on_terminal("yevick.fit") if refine else nullcontext(silent)
-    with keywords_in_errors(), progress as report:
-        data, result = fitted(data, request, report)
+    data, options = curve_and_options(locals())
+    with on_terminal("yevick.fit") if refine else nullcontext(silent) as progress:
+        data, result = fitted(data, FitOptions.of(options), progress)
     result.warnings[:] = issued(data.notes + result.warnings)
     return result
 
 
-def curve_from_arrays(
-    x: ArrayLike,
-    y: ArrayLike,
-    error: ArrayLike | None,
-    quantity: str | None,
-    bins: str | None,
-    limits: tuple[float, float],
-    resolution: str | ArrayLike | None,
-) -> Curve:
-    if quantity not in (None, "gr", "sq", "intensity"):
-        raise ValueError(f"quantity {quantity!r} is unknown; use gr, sq or intensity")
-    if bins not in (None, "left", "centre", "right"):
-        raise ValueError(f"bins {bins!r} is unknown; use left, centre or right")
-    table, has_edges = _table_of(x, y, error)
-    widths = None
+def curve_and_options(arguments: dict[str, Any]) -> tuple[Curve, dict[str, Any]]:
+    """From the arguments of `fit` or `invert`."""
+    table, has_edges = _table_of(arguments["x"], arguments["y"], arguments["error"])
+    resolution, widths = arguments["resolution"], None
     if not (resolution is None or isinstance(resolution, str)):
-        widths = real_array("resolution", resolution)
+        resolution, widths = "auto", real_array("resolution", resolution)
         if widths.shape != (len(table),) or not (np.isfinite(widths) & (widths >= 0)).all():
             raise ValueError(
                 'resolution must be a text such as "4%", or a standard deviation for each q'
             )
-        if quantity == "gr":
-            raise ValueError("resolution is for a function of q; for errors in r, use --fit-blur")
-        quantity = quantity or "sq"
-    return curve_of(table, quantity, "centre" if has_edges else bins, limits, widths)
-
-
-@contextmanager
-def keywords_in_errors() -> Iterator[None]:
+    options = checked(arguments | {"resolution": resolution})
+    if widths is not None and options["quantity"] == "gr":
+        raise ValueError("resolution is for a function of q; for errors in r, use fit_blur=True")
+    bins = "centre" if has_edges else options["bins"]
     try:
-        yield
-    except (ValueError, ConvergenceError) as failure:
-        failure.args = tuple(_flags_to_keywords(str(argument)) for argument in failure.args)
-        raise
+        return curve_of(table, options["quantity"], bins, options["range"], widths), options
+    except ValueError as error:
+        raise ValueError(f"the curve {error}") from None
 
 
 def issued(messages: list[str]) -> list[str]:
-    """Warns the caller of a public function with each message, and returns them as issued."""
-    lines = [_flags_to_keywords(message) for message in messages]
-    for line in lines:
+    """Warns the caller of a public function with each message."""
+    for line in messages:
         warnings.warn(line, FitWarning, stacklevel=3)
-    return lines
-
-
-def _pair_of(pair: tuple[int, int]) -> tuple[int, int]:
-    if np.shape(pair) != (2,):
-        raise ValueError(f"pair must be two species, such as (0, 1), not {pair!r:.60}")
-    return integer("pair", pair[0]), integer("pair", pair[1])
+    return messages
 
 
 def _table_of(x: ArrayLike, y: ArrayLike, error: ArrayLike | None) -> tuple[Array, bool]:
@@ -199,24 +150,3 @@ def _table_of(x: ArrayLike, y: ArrayLike, error: ArrayLike | None) -> tuple[Arra
     if not np.isfinite(table).all() or (points < 0).any():
         raise ValueError("x, y and error must be finite, and x not negative; leave out such points")
     return table, has_edges
-
-
-def _flags_to_keywords(message: str) -> str:
-    """Rewrites the tool's flags in a message as keywords: --fit-scale becomes fit_scale=True."""
-    # Arrays have no columns to choose from.
-    message = re.sub(
-        r" (and|with) --columns", "", message.replace("--quantity and --columns", "--quantity")
-    )
-    message = re.sub(r"--(fit-(scale|background|blur|polydispersity))", r"--\1=True", message)
-    message = re.sub(
-        r"--(closure|quantity|sampling|bins|scatterer|resolution) "
-        r"(mhnc|gr|sq|intensity|bins|left|disc|sphere|none)\b",
-        r'--\1="\2"',
-        message,
-    )
-    message = re.sub(r"--fit-potential (\w+)", r'--fit-potential="\1"', message)
-    message = re.sub(r"--hold ([a-z_,]*(density|fraction|diameter))", r'--hold="\1"', message)
-    message = re.sub(r"--(refine|density) (\d)", r"--\1=\2", message)
-    message = re.sub(r"--([a-z-]+)(=?)", lambda flag: flag[1].replace("-", "_") + "=", message)
-    # The tool puts the name of the file before a message that starts with "has".
-    return f"the curve {message}" if message.startswith("has ") else message

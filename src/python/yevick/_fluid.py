@@ -9,28 +9,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from yevick import _core
-from yevick._arguments import Array, choice, real_array, unpickled
-from yevick._models import Scatterer, for_library, scatterer_for_library
+from yevick._arguments import Array, real_array, unpickled
+from yevick._catalogue import checked
+from yevick._models import Scatterer, scatterer_for_library
 from yevick._physics_warning import warn_caller
 from yevick._plot import Axes, Series, draw, species_pairs, theory_grids
-from yevick._potential import models_for_library
+from yevick._resolved import DEFAULTS, Resolved
 
 PICKLE_VERSION = 3
-# The arguments of `solve` that older pickles lack, with their defaults.
-LATER_ARGUMENTS: dict[str, Any] = {
-    # From version 2.
-    "potential": "hard",
-    "closure": None,
-    "tolerance": None,
-    "polydispersity": 0.0,
-    "distribution": "schulz",
-    # From version 3.
-    "energy_unit": None,
-    "temperature": None,
-    "length_unit": None,
-    "pair_potential": {},
-    "pair_diameter": {},
-}
+# The options that its repr always shows.
+_ALWAYS_SHOWN = ("density", "packing_fraction", "diameter", "fraction", "dimension")
 
 
 class UndefinedAttributeError(ValueError, AttributeError):
@@ -48,25 +36,29 @@ class Fluid:
     unit of `diameter`, which `length_unit` names if it is known, and wavenumbers in its inverse.
     Energies are in kT, whatever the `energy_unit` of the potential. For a polydisperse fluid, the
     functions of r and q are number averages over all pairs of particles.
+
+    g(r), c(r) and the integrals over the density call your own potential or bridge function again.
+    If that has changed since, as a lambda does with its loop's variable, they raise ValueError.
     """
 
-    __slots__ = ("_models", "_solved", "_state")
+    __slots__ = ("_resolved", "_solved", "_state")
+    _resolved: Resolved
     _solved: _core.Fluid
     _state: dict[str, Any]
-    _models: dict[str, Any]
 
     def __init__(self) -> None:
         raise TypeError("use yevick.solve to make a Fluid")
 
-    def _solve(self, state: dict[str, Any]) -> None:
-        """Fills a new instance from the arguments of `solve`, which are also what is pickled."""
-        self._state = state
-        # The library does not own these Python functions, so they are kept alive here.
-        self._models = models_for_library(state) | {
-            "closure": for_library("closure", state["closure"])
-        }
-        distribution = choice(_core.Distribution, state["distribution"])
-        self._solved = _core.solve(state | self._models | {"distribution": distribution})
+    @classmethod
+    def _of(cls, resolved: Resolved) -> Fluid:
+        """Solves without warning."""
+        fluid = cls.__new__(cls)
+        fluid._solve(resolved)
+        return fluid
+
+    def _solve(self, resolved: Resolved) -> None:
+        self._resolved, self._state = resolved, resolved.state
+        self._solved = _core.Solver(resolved.model).solve()
 
     def _shaped(self, values: Array, x: Array) -> Array:
         """Gives the library's flat values the shape of x, with species axes for a mixture."""
@@ -109,10 +101,12 @@ class Fluid:
         Returns:
             Values in the shape of `r`. A mixture adds two last axes, for the species.
         """
-        x = real_array("r", r)
-        g = self._solved.pair_correlation(x.ravel())
-        warn_caller(_core.negative_g_warning(g))
-        return self._shaped(g, x)
+        g = self._pair_correlation(real_array("r", r))
+        warn_caller(_core.negative_g_warning(g.ravel()))
+        return g
+
+    def _pair_correlation(self, r: Array) -> Array:
+        return self._shaped(self._solved.pair_correlation(r.ravel()), r)
 
     def direct_correlation(self, r: ArrayLike) -> Array:
         """The direct correlation function c(r).
@@ -198,7 +192,7 @@ class Fluid:
         Returns:
             The two axes. Pass them on to overlay plots, as in `fluid.plot(simulation.plot())`.
         """
-        r, q = theory_grids(self._solved, self._state)
+        r, q = theory_grids(self._solved, self._resolved)
         g, s = self._solved.pair_correlation(r), self._solved.structure_factor(q)
         warn_caller(_core.negative_g_warning(g))
         species = self._solved.species
@@ -341,7 +335,7 @@ class Fluid:
     def __repr__(self) -> str:
         state = self._state
         mixture = f", fraction={state['fraction']}" if state["fraction"] else ""
-        given = [name for name, default in LATER_ARGUMENTS.items() if state[name] != default]
+        given = [n for n in state if n not in _ALWAYS_SHOWN and state[n] != DEFAULTS[n]]
         options = "".join(f", {name}={_shortened(state[name])}" for name in given)
         return (
             f"Fluid(packing_fraction={self.packing_fraction:.12g}, density={self.density:.12g}, "
@@ -353,7 +347,8 @@ class Fluid:
         return {"version": PICKLE_VERSION, **self._state}
 
     def __setstate__(self, stored: dict[str, Any]) -> None:
-        self._solve(LATER_ARGUMENTS | unpickled(stored, PICKLE_VERSION))
+        # An older pickle lacks some options, which then have their defaults.
+        self._solve(Resolved(checked(unpickled(stored, PICKLE_VERSION))))
 
 
 def _shortened(value: Any) -> str:

@@ -8,9 +8,9 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from yevick._fit import curve_from_arrays, issued, keywords_in_errors
-from yevick._fitting.progress import on_terminal, silent
+from yevick._fit import curve_and_options, issued
 from yevick._inversion.result import Inversion
+from yevick._measurement.progress import on_terminal, silent
 
 
 def invert(
@@ -48,24 +48,10 @@ def invert(
         tail: Beyond the cut-off, u falls as r to minus this power. It is 3 for dipoles.
         closure: By default "mhnc", which is by far the best for this.
     """
-    from yevick._inversion.request import Request, inverted  # SciPy is slow to load
+    data, options = curve_and_options(locals())
+    from yevick._inversion.options import InversionOptions, inverted  # SciPy is slow to load
 
-    request = Request(
-        density=density,
-        cutoff=cutoff,
-        core=core,
-        tail=tail,
-        closure=closure,
-        sampling=sampling,
-        fit_scale=fit_scale,
-        fit_blur=fit_blur,
-        resolution=resolution if isinstance(resolution, str) else "auto",
-        refine=refine,
-        seed=seed,
-    )
-    progress = on_terminal("yevick.invert") if refine else nullcontext(silent)
-    with keywords_in_errors(), progress as report:
-        data = curve_from_arrays(x, y, error, quantity, bins, range, resolution)
-        data, result = inverted(data, request, report)
+    with on_terminal("yevick.invert") if refine else nullcontext(silent) as progress:
+        data, result = inverted(data, InversionOptions.of(options), progress)
     result.warnings[:] = issued(data.notes + result.warnings)
     return result

@@ -1,6 +1,6 @@
 """Converts the user's potentials, closures and scatterers to the forms that the library takes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Literal
 
 import numpy as np
@@ -8,10 +8,14 @@ from numpy.typing import ArrayLike
 
 from yevick import _core
 from yevick._arguments import choice, real_array
+from yevick._catalogue import OPTIONS
 
 Potential = str | tuple[ArrayLike, ArrayLike] | Callable[[Any], ArrayLike]
 Closure = str | Callable[[Any, Any], ArrayLike]
 Scatterer = Literal["disc", "sphere", "point"] | Callable[[Any, float], ArrayLike]
+Columns = str | Sequence[str | int]
+PairPotentials = Mapping[tuple[int, int], Potential]
+PairDiameters = Mapping[tuple[int, int], float]
 Distribution = Literal["schulz", "log-normal", "gaussian"]
 
 
@@ -40,7 +44,7 @@ def for_library(name: str, model: Any) -> Any:
 def scatterer_for_library(scatterer: Scatterer) -> Any:
     """Returns a named shape, or wraps an amplitude function to exchange arrays as raw bytes."""
     if not callable(scatterer):
-        return choice(_core.Scatterer, scatterer)
+        return _core.Scatterer[choice("scatterer", scatterer, OPTIONS["scatterer"]["choices"])]
 
     def on_bytes(data: bytes, diameter: float) -> bytes:
         q = np.frombuffer(data).copy()

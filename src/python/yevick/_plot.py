@@ -11,8 +11,7 @@ import numpy as np
 
 from yevick import _core
 from yevick._arguments import Array
-from yevick._fitting.species import Species
-from yevick._potential import outline_of, particle_size
+from yevick._resolved import Resolved
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes as Axes
@@ -46,16 +45,14 @@ def species_pairs(species: int) -> list[tuple[int, int]]:
     return list(combinations_with_replacement(range(species), 2))
 
 
-def theory_grids(fluid: _core.Fluid, state: dict[str, Any]) -> tuple[Array, Array]:
+def theory_grids(fluid: _core.Fluid, resolved: Resolved) -> tuple[Array, Array]:
     """The r and q at which to draw a fluid. Points on both sides of a jump make it vertical."""
-    diameters = state["diameter"]
+    model, diameters = resolved.model, resolved.state["diameter"]
+    pairs = [model.pair(i, j) for i, j in species_pairs(len(diameters))]
+    jumps = np.unique([edge for pair in pairs for edge in pair.edges])
     smallest, largest = min(diameters), max(diameters)
-    if len(diameters) > 1:
-        jumps = diameters[0] * np.array(Species(diameters).outline(state).edges)
-    else:
-        jumps = largest * np.array(outline_of(state).edges)
-        if state["potential"] != "hard":
-            smallest = largest = _effective_diameter(fluid, largest * particle_size(state))
+    if len(diameters) == 1 and not model.is_additive_hard:
+        smallest = largest = _effective_diameter(fluid, pairs[0].size)
     r = np.linspace(0, _R_MAX * largest, _POINTS)
     jumps = jumps[jumps < r[-1]]
     on_jump = np.isclose(r[:, None], jumps, rtol=_JUMP_OFFSET, atol=0).any(axis=1)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,17 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from yevick import _core
-from yevick._arguments import PICKLE_VERSION, Array, choice, integer, real, real_list, unpickled
-from yevick._models import Distribution, Potential
-from yevick._physics_warning import PhysicsWarning
+from yevick._arguments import PICKLE_VERSION, Array, unpickled
+from yevick._catalogue import checked
+from yevick._models import Columns, Distribution, PairDiameters, PairPotentials, Potential
+from yevick._physics_warning import warn_caller
 from yevick._plot import Axes, Series, draw, species_pairs
-from yevick._potential import (
-    Columns,
-    PairDiameters,
-    PairPotentials,
-    models_for_library,
-    stored_potential,
-)
+from yevick._resolved import Resolved
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -144,33 +138,10 @@ def simulate(
     slow function does no harm. In a polydisperse fluid every disc has its own diameter, and g(r)
     and S(q) are number averages.
 
+    The keywords of the fluid are as in `solve`. A mixture may have up to ten species of additive
+    hard discs, or up to four of any other kind.
+
     Args:
-        packing_fraction: The fraction of the plane that the discs cover. Give this or `density`.
-        density: The number density, in particles per unit area.
-        diameter: The diameter of the particles, in any unit of length. All other lengths are in the
-            same unit. A list makes a mixture, of up to ten species of additive hard discs, or up to
-            four of any other kind.
-        fraction: The number fraction of each species of a mixture.
-        potential: The pair potential u(r), by default with u in kT and r in diameters. Give a name
-            with its parameters, such as "power:epsilon=5,n=3". The names are hard, power, yukawa,
-            hard-yukawa, square-well, lennard-jones, wca, gaussian, coulomb and log. Or give a
-            formula, such as "formula:A*exp(-r/l)/r,A=5,l=0.7", or "table:FILE", or a pair of arrays
-            (r, u), or a function of one number, which returns infinity inside a hard core.
-        energy_unit: The unit of u: "kT", "reduced", "K", "eV", "meV", "kJ/mol", "kcal/mol" or "J".
-            The default is the unit that a table's file names, and otherwise "kT".
-        temperature: In kelvin, or for the unit "reduced", kT in that unit. Every energy unit but
-            "kT" needs it. Energies in the results are always in kT.
-        length_unit: The unit of all lengths: "A", "nm", "um", "mm", "m" or "px". The default is the
-            unit that a table's file names, if any. With a unit, the r of a formula, a table or a
-            function is a length, and `diameter` does not scale it.
-        potential_section: The section to use of a file with several tables.
-        potential_columns: The file's columns of r and u, by name or by number from 1, as in "1,6".
-        pair_potential: In a mixture, `potential` applies to each pair, with r in units of the mean
-            of its two diameters. This replaces it for some pairs, as in {(0, 1): "hard"}.
-        pair_diameter: This replaces that mean for some pairs, as in {(0, 1): 1.32}.
-        polydispersity: The standard deviation of the diameter divided by its mean, up to 0.3.
-            `diameter` is then the mean.
-        distribution: The distribution of the diameters: "schulz", "log-normal" or "gaussian".
         particles: The number of particles, from 16 to 1,000,000.
         sweeps: The length of the run. A sweep is about 24 collisions or 4 trial moves per particle.
         seed: The seed of the random numbers. The same seed gives the same result.
@@ -189,48 +160,14 @@ def simulate(
     Warns:
         PhysicsWarning: The results may be unreliable; the message says why.
     """
-    if not isinstance(structure, bool | np.bool_):
-        raise ValueError(f"structure must be True or False, not {structure!r:.60}")
+    options = checked(locals())
     if not structure and (q_bin_width is not None or q_max is not None):
         raise ValueError("q_bin_width and q_max work only with structure=True; add that")
-    optional = {
-        "packing_fraction": packing_fraction,
-        "density": density,
-        "bin_width": bin_width,
-        "r_max": r_max,
-        "q_bin_width": q_bin_width,
-        "q_max": q_max,
-    }
-    fractions = [] if fraction is None else real_list("fraction", fraction)
-    stored, notes = stored_potential(
-        potential,
-        energy_unit,
-        temperature,
-        length_unit,
-        potential_section,
-        potential_columns,
-        pair_potential,
-        pair_diameter,
-    )
-    results = _core.simulate(
-        {
-            **{name: None if x is None else real(name, x) for name, x in optional.items()},
-            "diameter": real_list("diameter", diameter),
-            "fraction": fractions,
-            **stored,
-            **models_for_library(stored),
-            "polydispersity": real("polydispersity", polydispersity),
-            "distribution": choice(_core.Distribution, distribution),
-            "particles": integer("particles", particles),
-            "sweeps": integer("sweeps", sweeps),
-            "seed": integer("seed", seed, bits=63),
-            "structure": bool(structure),
-        }
-    )
-    for line in notes + results.pop("warnings"):
-        warnings.warn(line, PhysicsWarning, stacklevel=2)
+    resolved = Resolved(options)
+    results = _core.simulate(resolved.model, options)
+    warn_caller(results.pop("warnings"))
     r, g, g_error, i, j = map(np.array, zip(*results.pop("g"), strict=True))
-    results |= _structure_factor_arrays(results.pop("s"), len(fractions))
+    results |= _structure_factor_arrays(results.pop("s"), len(options["fraction"] or ()))
     return Simulation(**results, r=r, g=g, g_error=g_error, i=i + 1, j=j + 1)
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from yevick._arguments import integer, real, real_list
+from yevick._catalogue import checked
 from yevick._fluid import Fluid
-from yevick._models import Closure, Distribution, Potential
+from yevick._models import Closure, Columns, Distribution, PairDiameters, PairPotentials, Potential
 from yevick._physics_warning import warn_caller
-from yevick._potential import Columns, PairDiameters, PairPotentials, stored_potential
+from yevick._resolved import Resolved
 
 
 def solve(
@@ -43,10 +43,11 @@ def solve(
         fraction: The number fraction of each species of a mixture.
         dimension: The dimension of space, from 1 to 8. Mixtures need 2.
         potential: The pair potential u(r), by default with u in kT and r in diameters. Give a name
-            with its parameters, such as "power:epsilon=5,n=3". The names are hard, power, yukawa,
-            hard-yukawa, square-well, lennard-jones, wca, gaussian, coulomb and log. Or give a
-            formula, such as "formula:A*exp(-r/l)/r,A=5,l=0.7", or "table:FILE", or a pair of arrays
-            (r, u), or a function of one number, which returns infinity inside a hard core.
+            with its parameters, such as "power:epsilon=5,n=3"; the manual's page on potentials
+            lists the names. Or give a formula, such as "formula:A*exp(-r/l)/r,A=5,l=0.7", or
+            "table:FILE", or a pair of arrays (r, u), or a function of one number, which returns
+            infinity inside a hard core. A function must keep its values for as long as the result
+            is used.
         energy_unit: The unit of u: "kT", "reduced", "K", "eV", "meV", "kJ/mol", "kcal/mol" or "J".
             The default is the unit that a table's file names, and otherwise "kT".
         temperature: In kelvin, or for the unit "reduced", kT in that unit. Every energy unit but
@@ -80,33 +81,6 @@ def solve(
     Warns:
         PhysicsWarning: The solution may not describe a real fluid, as above freezing.
     """
-    if not (closure is None or isinstance(closure, str) or callable(closure)):
-        raise ValueError(f"closure must be a text or a function, not {closure!r:.60}")
-    eta = packing_fraction
-    stored, notes = stored_potential(
-        potential,
-        energy_unit,
-        temperature,
-        length_unit,
-        potential_section,
-        potential_columns,
-        pair_potential,
-        pair_diameter,
-    )
-    fluid = Fluid.__new__(Fluid)
-    fluid._solve(
-        {
-            "density": None if density is None else real("density", density),
-            "packing_fraction": None if eta is None else real("packing_fraction", eta),
-            "diameter": real_list("diameter", diameter),
-            "fraction": None if fraction is None else real_list("fraction", fraction),
-            "dimension": integer("dimension", dimension),
-            **stored,
-            "closure": closure,
-            "tolerance": None if tolerance is None else real("tolerance", tolerance),
-            "polydispersity": real("polydispersity", polydispersity),
-            "distribution": distribution,
-        }
-    )
-    warn_caller(notes + fluid._solved.warnings)
+    fluid = Fluid._of(Resolved(checked(locals())))
+    warn_caller(fluid._resolved.model.notes + fluid._solved.doubts)
     return fluid

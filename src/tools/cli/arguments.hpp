@@ -9,10 +9,10 @@
 namespace yevick::tools {
 
 struct Arguments {
-  std::map<std::string, std::string> values;                 ///< By flag name, defaults included.
-  std::set<std::string> typed;                               ///< The flags that the user gave.
-  std::map<std::string, std::vector<std::string>> repeated;  ///< Of the flags that may repeat.
-  std::vector<std::string> files;
+  std::map<std::string, std::string> values{};                 ///< By flag name, defaults included.
+  std::set<std::string> typed{};                               ///< The flags that the user gave.
+  std::map<std::string, std::vector<std::string>> repeated{};  ///< Of the flags that may repeat.
+  std::vector<std::string> files{};
 
   bool has(const std::string& flag) const { return typed.contains(flag); }
   const std::string& text(const std::string& flag) const { return values.at(flag); }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "tools/cli/parse.hpp"
+#include "yevick/catalogue/catalogue.hpp"
 #include "yevick/reading/numbers.hpp"
 #include "yevick/support/text.hpp"
 
@@ -27,42 +28,44 @@ void print_line(const std::string& tool, const char* kind, std::string message) 
   std::fprintf(stderr, "%s: %s: %s\n", tool.c_str(), kind, message.c_str());
 }
 
-void require_usable_outputs(const Command& command, const Arguments& arguments) {
-  if (arguments.text("format") != "csv" && arguments.text("format") != "json") {
-    refuse("--format: ", excerpt(arguments.text("format")), " is unknown; use csv or json");
-  }
-  std::set<std::filesystem::path> paths;
+std::vector<std::string> output_paths(const Command& command, const Arguments& arguments) {
+  std::vector<std::string> paths;
   for (const Flag& flag : command.flags) {
-    if (!flag.is_output() || !arguments.has(flag.name)) continue;
-    const std::string& path = arguments.text(flag.name);
-    if (is_standard_output(path)) continue;
-    require_writable(path);
-    if (!paths.insert(std::filesystem::absolute(path).lexically_normal()).second) {
-      refuse("two outputs are both ", path, "; give each its own file");
-    }
+    if (flag.is_output() && arguments.has(flag.name)) paths.push_back(arguments.text(flag.name));
   }
+  return paths;
 }
 
-// The flag that the user has sent to standard output, if any. Two are refused, because no program
-// could read the two results from one stream.
-std::optional<std::string> flag_on_standard_output(const Command& command,
-                                                   const Arguments& arguments) {
-  std::optional<std::string> found;
+// Returns the flag that the user has sent to standard output, if any. Two are refused, because no
+// program could read the two results from one stream.
+std::optional<std::string> require_usable_outputs(const Command& command, const Run& run) {
+  if (run.text("format") != "csv" && run.text("format") != "json") {
+    refuse("--format: ", excerpt(run.text("format")), " is unknown; use csv or json");
+  }
+  std::optional<std::string> on_standard_output;
+  std::set<std::filesystem::path> paths;
+  for (const std::string& input : run.files) run.protect(input);
   for (const Flag& flag : command.flags) {
-    if (!flag.is_output() || !arguments.has(flag.name)) continue;
-    if (!is_standard_output(arguments.text(flag.name))) continue;
-    if (found) {
-      refuse("--", *found, " and --", flag.name,
+    if (!run.has(flag.name)) continue;
+    const std::string& path = run.text(flag.name);
+    if (flag.placeholder == "FILE") run.protect(path);
+    if (!flag.is_output()) continue;
+    if (!is_standard_output(path)) {
+      require_writable(path);
+      if (paths.insert(std::filesystem::absolute(path).lexically_normal()).second) continue;
+      refuse("two outputs are both ", path, "; give each its own file");
+    }
+    if (on_standard_output) {
+      refuse("--", *on_standard_output, " and --", flag.name,
              " would both write to standard output; give one of them a file name");
     }
-    found = flag.name;
+    on_standard_output = flag.name;
   }
-  return found;
+  return on_standard_output;
 }
 
 void compute_and_write(const Command& command, Run& run) {
-  require_usable_outputs(command, run);
-  const bool standard_output_is_taken = flag_on_standard_output(command, run).has_value();
+  const bool standard_output_is_taken = require_usable_outputs(command, run).has_value();
   const Table result = command.compute(run);
   // With --summary - alone, for example, the user wants the summary in place of the main result.
   if (run.has("output") || !standard_output_is_taken) run.write(result, "output");
@@ -77,8 +80,30 @@ void print(const std::string& text) {
 
 }  // namespace
 
-Run::Run(std::string tool, Arguments arguments)
-    : Arguments(std::move(arguments)), tool_(std::move(tool)) {}
+std::vector<Flag> flags_for(std::initializer_list<const char*> tools,
+                            const std::vector<Flag>& others) {
+  std::vector<Flag> flags;
+  for (const char* tool : tools) {
+    for (const catalogue::Option& each : catalogue::options_for(tool)) {
+      flags.push_back({catalogue::flag_name(each.name), each.shown, each.help, each.default_value});
+    }
+  }
+  flags.insert(flags.end(), others.begin(), others.end());
+  return flags;
+}
+
+Run::Run(std::string tool, Arguments arguments, std::vector<std::string> outputs)
+    : Arguments(std::move(arguments)), tool_(std::move(tool)), output_paths_(std::move(outputs)) {}
+
+void Run::protect(const std::string& input) const {
+  std::error_code absent;
+  for (const std::string& output : output_paths_) {
+    if (std::filesystem::is_regular_file(input, absent) &&
+        std::filesystem::equivalent(input, output, absent)) {
+      refuse(output, " is an input too, and would be lost; write the result to another file");
+    }
+  }
+}
 
 void Run::warn(const std::vector<std::string>& lines) {
   for (const std::string& line : lines) {
@@ -127,10 +152,12 @@ void Run::finish() {
 }
 
 int run_command(Command command, int argc, char** argv) {
+  catalogue::speaks_in_flags = true;
   command.flags.push_back({"output", "OUT", "write the main result here, not to standard output"});
   command.flags.push_back({"format", "NAME", "csv or json", "csv"});
   try {
-    Run run(command.name, parse_command_line(command, {argv + 1, argv + argc}));
+    const Arguments arguments = parse_command_line(command, {argv + 1, argv + argc});
+    Run run(command.name, arguments, output_paths(command, arguments));
     if (run.has("help")) {
       print(help_text(command));
     } else if (run.has("version")) {

@@ -14,7 +14,8 @@ namespace yevick::tools {
 
 struct Flag {
   std::string name;
-  std::string placeholder;  ///< Empty if the flag takes no value, and OUT if it names an output.
+  std::string
+      placeholder;  ///< Empty if the flag takes no value, FILE for an input, and OUT for an output.
   std::string help;
   std::string default_value{};
 
@@ -22,10 +23,18 @@ struct Flag {
   bool may_repeat() const { return placeholder.starts_with("I,J="); }
 };
 
+/// The flags that the catalogue gives to these tools, followed by `others`.
+std::vector<Flag> flags_for(std::initializer_list<const char*> tools,
+                            const std::vector<Flag>& others = {});
+
 /// One run of a tool: its arguments, and the warnings and output files that it collects.
 class Run : public Arguments {
  public:
-  Run(std::string tool, Arguments arguments);
+  /// `outputs` are the paths that the tool will write.
+  Run(std::string tool, Arguments arguments, std::vector<std::string> outputs);
+
+  /// Refuses an input file that an output would replace.
+  void protect(const std::string& input) const;
 
   /// Each distinct warning is printed once, and only if the run succeeds.
   void warn(const std::vector<std::string>& lines);
@@ -47,6 +56,7 @@ class Run : public Arguments {
 
  private:
   std::string tool_;
+  std::vector<std::string> output_paths_;
   Remarks remarks_;
   std::vector<std::unique_ptr<OutputFile>> outputs_;
 };

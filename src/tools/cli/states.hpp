@@ -12,23 +12,32 @@ namespace yevick::tools {
 /// The usage line of the tools that take the state flags.
 inline constexpr const char* state_usage = "(--density LIST | --packing-fraction LIST) [options]";
 
-/// The state flags, followed by `others`.
-std::vector<Flag> state_flags(const std::vector<Flag>& others);
+/// The fluid that the flags describe, resolved once, at each of their densities or packing
+/// fractions.
+class States {
+ public:
+  /// Remarks on the potentials become warnings of the run.
+  explicit States(Run& run);
 
-Flag dimension_flag();
+  int size() const { return size_of(amounts_); }
+  Model operator[](int n) const { return first_.at(amounts_[n]); }
 
-/// The state flags, those that the solvers need besides, and `others`.
-std::vector<Flag> theory_flags(const std::vector<Flag>& others);
+  /// Refuses any state that no solver takes. Returns how they will be solved.
+  SolverSelection selection() const;
 
-/// A state for each density or packing fraction. Remarks on a potential's file become warnings.
-std::vector<State> states_of(Run& run);
+  /// Solves each state and passes the fluid to `use`. Reports the progress, and records the
+  /// warnings and error estimates in the run.
+  void for_each_fluid(const std::function<void(const Fluid&)>& use) const;
 
-/// Solves each state and passes the fluid to `use`. Reports the progress, and records the warnings
-/// and error estimates in `run`. A bad state is refused before any is solved.
-void for_each_fluid(Run& run, const std::function<void(const Fluid&)>& use);
+  /// The distances (power = 1) or wavenumbers (power = -1) that `flag` lists. The default list is
+  /// scaled by that one of Model::scales which gives the widest range.
+  std::vector<double> coordinates(const std::string& flag, int power) const;
 
-/// How the states will be solved.
-SolverSelection selection_of(Run& run);
+ private:
+  Run& run_;
+  std::vector<double> amounts_;
+  Model first_;
+};
 
 /// A table of these columns and, if --fraction was given, of the species i and j.
 Table pair_table(const Arguments& arguments, const std::string& method,
@@ -40,12 +49,8 @@ using PairColumns = std::vector<std::vector<double>>;
 
 /// Solves each state, and gives a row for each pair of species with i <= j and each coordinate.
 Table tabulate_pairs(
-    Run& run, const std::vector<std::string>& columns, std::span<const double> coordinates,
+    const Run& run, const States& states, const std::vector<std::string>& columns,
+    std::span<const double> coordinates,
     const std::function<PairColumns(const Fluid&, std::span<const double>)>& evaluate);
-
-/// The distances (power = 1) or wavenumbers (power = -1) that `flag` lists. The default list is
-/// scaled by diameter^power. A mixture uses the diameter that gives the widest range. With a
-/// unit of length and no diameter, the size of the user's potential takes its place.
-std::vector<double> coordinates_of(Run& run, const std::string& flag, int power);
 
 }  // namespace yevick::tools

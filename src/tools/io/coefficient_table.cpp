@@ -7,7 +7,7 @@
 
 #include "yevick/reading/file.hpp"
 #include "yevick/reading/numbers.hpp"
-#include "yevick/reading/spreadsheet.hpp"
+#include "yevick/reading/tokenizer.hpp"
 #include "yevick/support/text.hpp"
 
 namespace yevick::tools {

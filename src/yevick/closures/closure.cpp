@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "yevick/catalogue/embedded.hpp"
 #include "yevick/laplace/solver.hpp"
 #include "yevick/models/spec.hpp"
 #include "yevick/support/text.hpp"
@@ -12,48 +13,38 @@
 namespace yevick::closures {
 namespace {
 
-using models::Named;
 using models::Spec;
 
-// The two hypernetted chains follow a condensing fluid further than the other closures do.
-constexpr double trusted_s0_of_chains = 4;
-
 // Percus and Yevick, Phys. Rev. 110, 1 (1958).
-PairClosure percus_yevick(Spec& /*spec*/) {
-  return {"py", [](double gamma, double u, double) { return (1 + gamma) * std::exp(-u); }};
+PairClosure percus_yevick(const Spec& /*spec*/) {
+  return {[](double gamma, double u, double) { return (1 + gamma) * std::exp(-u); }};
 }
 
 // The hypernetted chain (HNC), which has no bridge function. Morita and Hiroike, Prog. Theor. Phys.
 // 23, 1003 (1960).
-PairClosure hypernetted_chain(Spec& /*spec*/) {
-  return {.name = "hnc",
-          .pair = [](double gamma, double u, double) { return std::exp(gamma - u); },
-          .freezing_peak = 2.8,
-          .largest_trusted_s0 = trusted_s0_of_chains,
-          .suits_charges = true};
+PairClosure hypernetted_chain(const Spec& /*spec*/) {
+  return {.pair = [](double gamma, double u, double) { return std::exp(gamma - u); }};
 }
 
 // Martynov and Sarkisov, Mol. Phys. 49, 1495 (1983).
-PairClosure martynov_sarkisov(Spec& /*spec*/) {
+PairClosure martynov_sarkisov(const Spec& /*spec*/) {
   const auto pair = [](double gamma, double u, double) {
     return std::exp(std::sqrt(1 + 2 * gamma) - 1 - u);
   };
-  return {.name = "ms",
-          .pair = pair,
-          .failure_hint = "the closure's root of 1 + 2 gamma may be imaginary"};
+  return {.pair = pair, .failure_hint = "the closure's root of 1 + 2 gamma may be imaginary"};
 }
 
 // Verlet, Mol. Phys. 41, 183 (1980).
-PairClosure verlet(Spec& /*spec*/) {
+PairClosure verlet(const Spec& /*spec*/) {
   const auto pair = [](double gamma, double u, double) {
     return std::exp(gamma - gamma * gamma / (2 + 1.6 * gamma) - u);
   };
-  return {.name = "verlet", .pair = pair, .freezing_peak = 2.4};
+  return {.pair = pair};
 }
 
 // [eq:consistent] Rogers and Young, Phys. Rev. A 30, 999 (1984): Percus-Yevick at small r,
 // and HNC at large r. The free alpha makes the two routes to the pressure agree.
-PairClosure rogers_young(Spec& spec) {
+PairClosure rogers_young(const Spec& spec) {
   const auto pair = [](double gamma, double u, double f) {
     if (f * gamma > 40) return std::exp(f * gamma - u) / f;  // where expm1 might overflow
     return (1 + (f > 0 ? std::expm1(f * gamma) / f : gamma)) * std::exp(-u);
@@ -61,12 +52,8 @@ PairClosure rogers_young(Spec& spec) {
   const auto mixing = [](double alpha, const PairContext& /*pair*/) {
     return RadialFunction{[alpha](double r) { return -std::expm1(-alpha * r); }};
   };
-  const std::optional<double> alpha = spec.optional("alpha", 0);
-  PairClosure closure{.name = "ry",
-                      .pair = pair,
-                      .input = mixing,
-                      .parameter = alpha.value_or(0),
-                      .freezing_peak = 3.4};
+  const std::optional<double> alpha = spec.optional("alpha");
+  PairClosure closure{.pair = pair, .input = mixing, .parameter = alpha.value_or(0)};
   if (alpha) return closure;
   closure.free_parameter = FreeParameter{
       .message_if_no_root =
@@ -110,7 +97,7 @@ double free_energy_slope(double eta_ref, const TrialSolution& trial) {
 
 // The modified hypernetted chain (MHNC), which takes its bridge function from hard discs. Their
 // packing fraction follows from Rosenfeld's variational principle, J. Stat. Phys. 42, 437 (1986).
-PairClosure modified_hypernetted_chain(Spec& spec) {
+PairClosure modified_hypernetted_chain(const Spec& spec) {
   const auto pair = [](double gamma, double u, double bridge) {
     return std::exp(gamma + bridge - u);
   };
@@ -128,12 +115,7 @@ PairClosure modified_hypernetted_chain(Spec& spec) {
       refuse("closure mhnc: eta ", *eta, " is impossible; use one from 0 to ",
              ReferenceDiscs::densest);
     }
-    return {.name = "mhnc",
-            .pair = pair,
-            .input = bridge,
-            .parameter = *eta,
-            .largest_trusted_s0 = trusted_s0_of_chains,
-            .suits_charges = true};
+    return {.pair = pair, .input = bridge, .parameter = *eta};
   }
   const FreeParameter eta{
       .message_if_no_root =
@@ -148,27 +130,21 @@ PairClosure modified_hypernetted_chain(Spec& spec) {
       .residual = free_energy_slope,
       .largest = ReferenceDiscs::densest,
       .may_vanish = true};
-  return {.name = "mhnc",
-          .pair = pair,
-          .input = bridge,
-          .free_parameter = eta,
-          .largest_trusted_s0 = trusted_s0_of_chains,
-          .suits_charges = true};
+  return {.pair = pair, .input = bridge, .free_parameter = eta};
 }
-
-constexpr std::array<Named<PairClosure>, 6> named_closures{{{"py", percus_yevick},
-                                                            {"hnc", hypernetted_chain},
-                                                            {"ms", martynov_sarkisov},
-                                                            {"verlet", verlet},
-                                                            {"ry", rogers_young},
-                                                            {"mhnc", modified_hypernetted_chain}}};
 
 }  // namespace
 
 PairClosure pair_closure(const Closure& given, bool hard) {
   if (const auto* text = std::get_if<std::string>(&given)) {
     const char* usual = hard ? "py" : "mhnc";
-    return models::from_spec<PairClosure>("closure", text->empty() ? usual : *text, named_closures);
+    constexpr std::array functions{YEVICK_CLOSURES};
+    const Spec spec("closure", text->empty() ? usual : *text);
+    const int place = spec.place_among(catalogue::closures());
+    PairClosure closure = functions.at(place)(spec);
+    closure.name = spec.name();
+    closure.traits = catalogue::closures()[place].traits;
+    return closure;
   }
   const auto& bridge = std::get<1>(given);
   if (!bridge) refuse("the closure is an empty function; give one");
@@ -180,9 +156,7 @@ PairClosure pair_closure(const Closure& given, bool hard) {
     }
     return std::exp(gamma + b - u);
   };
-  return {.name = "bridge function",
-          .pair = pair,
-          .failure_hint = "the function may fail for some gamma"};
+  return {.pair = pair, .failure_hint = "the function may fail for some gamma"};
 }
 
 }  // namespace yevick::closures

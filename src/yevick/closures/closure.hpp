@@ -3,7 +3,7 @@
 // That equation relates two unknown functions, h and c. A closure is an approximate second
 // relation, which gives g from the indirect correlation function gamma = h - c and the potential u.
 // Each is one short function in closure.cpp, with its source; start there. To add one, write such a
-// function and add it to the list at the end. paper/sections/general.tex explains them, and
+// function and give it an entry in the catalogue. paper/sections/general.tex explains them, and
 // closures.tex measures how far each is from simulation.
 #pragma once
 
@@ -12,6 +12,7 @@
 #include <string>
 #include <vector>
 
+#include "yevick/catalogue/catalogue.hpp"
 #include "yevick/closures/reference_discs.hpp"
 #include "yevick/state.hpp"
 
@@ -62,8 +63,6 @@ struct FreeParameter {
 };
 
 struct PairClosure {
-  std::string name;
-
   /// g from gamma, from u, which is finite, and from the closure's input, all at one r.
   std::function<double(double gamma, double u, double input)> pair;
 
@@ -74,21 +73,11 @@ struct PairClosure {
   double parameter = 0;  ///< Its value, unless it is free.
   std::optional<FreeParameter> free_parameter{};
 
-  /// A higher peak of S draws a warning. This is empirical: the lower of the closure's peaks for
-  /// hard discs at freezing (a packing fraction of 0.70), and for the dipoles that have that peak
-  /// in MHNC.
-  double freezing_peak = 4.3;
-
-  /// A larger S(0) draws a warning. Beyond it the closure was found to be 20% or more from
-  /// simulation at small q; docs/validation.md has the measurements.
-  double largest_trusted_s0 = 1.7;
-
-  /// Whether g depends on gamma and u only through gamma - u, as charges need: their two tails
-  /// cancel.
-  bool suits_charges = false;
-
   /// For error messages: a reason why solutions may end that lies in the closure, not in the fluid.
   std::string failure_hint{};
+
+  std::string name = "bridge function";  ///< This and the traits are from the catalogue.
+  catalogue::ClosureTraits traits{};
 
   double g(double gamma, double u, double local_input) const {
     return u > 1e300 ? 0 : pair(gamma, u, local_input);

@@ -7,7 +7,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "yevick/fluid/response.hpp"
+#include "yevick/fluid/fingerprint.hpp"
+#include "yevick/fluid/internals.hpp"
 #include "yevick/fluid/scattering.hpp"
 #include "yevick/fluid/solver_selection.hpp"
 #include "yevick/relations/ornstein_zernike.hpp"
@@ -20,17 +21,28 @@ namespace yevick {
 struct Fluid::Solved {
   State state;
   SolverSelection selection;
-  const ReducedState& reduced;
+  const Model& model;
+  Fingerprint fingerprint;
   Solution solution;
 
-  explicit Solved(const State& given)
-      : state(given), selection(given), reduced(selection.reduced()), solution(selection.solve()) {}
+  Solved(SolverSelection selected, State given)
+      : state(std::move(given)),
+        selection(std::move(selected)),
+        model(selection.model()),
+        fingerprint(selection),
+        solution(selection.solve()) {}
+
+  // For whatever calls the user's functions again.
+  const Solution& unchanged_solution() const {
+    fingerprint.require_unchanged(selection);
+    return solution;
+  }
 
   std::vector<double> reduced_q(std::span<const double> q) const {
     std::vector<double> values(q.begin(), q.end());
     for (double& value : values) {
       require_coordinate("q", value);
-      value *= reduced.unit;
+      value *= model.unit;
     }
     return values;
   }
@@ -38,8 +50,8 @@ struct Fluid::Solved {
   // The solvers store all values of one pair of species together, and the API all pairs at one
   // point.
   std::vector<double> by_point(PairValues values) const {
-    if (reduced.pure()) return values;
-    const std::size_t pairs = reduced.diameter.size() * reduced.diameter.size();
+    if (model.pure()) return values;
+    const std::size_t pairs = model.diameter.size() * model.diameter.size();
     const std::size_t points = values.size() / pairs;
     std::vector<double> result(values.size());
     for (std::size_t n = 0; n < values.size(); ++n)
@@ -49,23 +61,24 @@ struct Fluid::Solved {
 
   std::vector<double> correlation(std::span<const double> r,
                                   std::vector<double> Correlations::*which) const {
+    const auto& correlations = unchanged_solution().correlations;
     std::vector<double> values;
     for (const double distance : r) {
       interruption_point();
       require_coordinate("r", distance);
-      const std::vector<double> pairs = solution.correlations(distance / reduced.unit).*which;
+      const std::vector<double> pairs = correlations(distance / model.unit).*which;
       values.insert(values.end(), pairs.begin(), pairs.end());
     }
     return values;
   }
 
   Scattered scattered(std::span<const double> q, const Amplitude& scatterer) const {
-    return scattered_by(reduced, solution, reduced_q(q), scatterer);
+    return scattered_by(model, solution, reduced_q(q), scatterer);
   }
 
   std::vector<double> structure(std::span<const double> q) const {
     return by_point(
-        structure_factor_from(reduced, reduced.reduced_density(), solution.direct(reduced_q(q))));
+        structure_factor_from(model, model.reduced_density(), solution.direct(reduced_q(q))));
   }
 
   // Divides by what uncorrelated particles scatter at q = 0.
@@ -84,7 +97,7 @@ struct Fluid::Solved {
   }
 
   int pair(int i, int j) const {
-    const int species = reduced.species();
+    const int species = model.species();
     if (std::min(i, j) < 0 || std::max(i, j) >= species) {
       refuse("there is no pair of species ", i, " and ", j, "; count from 0 to ", species - 1);
     }
@@ -92,18 +105,30 @@ struct Fluid::Solved {
   }
 };
 
-Fluid solve(const State& state) { return Fluid(std::make_shared<const Fluid::Solved>(state)); }
+Fluid solve(const State& state) { return Internals::solve(SolverSelection(resolve(state)), state); }
+
+Fluid Internals::solve(const SolverSelection& selection, const State& given) {
+  return Fluid(std::make_shared<const Fluid::Solved>(selection, given));
+}
+
+std::vector<std::string> Internals::doubts(const Fluid& fluid) {
+  return fluid.solved_->selection.doubts(fluid.solved_->solution);
+}
 
 Fluid::Fluid(std::shared_ptr<const Solved> solved) : solved_(std::move(solved)) {}
 
 const State& Fluid::state() const { return solved_->state; }
-int Fluid::species() const { return solved_->reduced.species(); }
-double Fluid::density() const { return solved_->reduced.density; }
-double Fluid::packing_fraction() const { return solved_->reduced.packing_fraction; }
+int Fluid::species() const { return solved_->model.species(); }
+double Fluid::density() const { return solved_->model.density; }
+double Fluid::packing_fraction() const { return solved_->model.packing_fraction; }
 double Fluid::z_virial() const { return solved_->solution.thermodynamics.z_virial; }
-double Fluid::z_compressibility() const { return solved_->solution.integrals().z_compressibility; }
-double Fluid::f_virial() const { return solved_->solution.integrals().f_virial; }
-double Fluid::f_compressibility() const { return solved_->solution.integrals().f_compressibility; }
+double Fluid::z_compressibility() const {
+  return solved_->unchanged_solution().integrals().z_compressibility;
+}
+double Fluid::f_virial() const { return solved_->unchanged_solution().integrals().f_virial; }
+double Fluid::f_compressibility() const {
+  return solved_->unchanged_solution().integrals().f_compressibility;
+}
 double Fluid::contact() const { return solved_->solution_with_contact().thermodynamics.contact; }
 double Fluid::s0() const { return solved_->solution.thermodynamics.s0; }
 double Fluid::energy() const { return solved_->solution.thermodynamics.energy; }
@@ -115,20 +140,22 @@ const std::vector<double>& Fluid::contact_values() const {
   return solved_->solution_with_contact().contact;
 }
 std::vector<std::string> Fluid::warnings() const {
-  return solved_->selection.warnings(solved_->solution);
+  std::vector<std::string> lines = solved_->model.notes();
+  for (const std::string& doubt : Internals::doubts(*this)) lines.push_back(doubt);
+  return lines;
 }
 
 std::vector<double> Fluid::structure_factor(std::span<const double> q) const {
-  return solved_->reduced.sizes ? measured_structure_factor(q, Scatterer::point)
-                                : solved_->structure(q);
+  return solved_->model.sizes ? measured_structure_factor(q, Scatterer::point)
+                              : solved_->structure(q);
 }
 
 std::vector<double> Fluid::direct_correlation_transform(std::span<const double> q) const {
-  if (solved_->reduced.interactions.are_charged() && std::find(q.begin(), q.end(), 0) != q.end()) {
+  if (solved_->model.interactions.are_charged() && std::find(q.begin(), q.end(), 0) != q.end()) {
     refuse("for charges the transform of c is infinite at q = 0; leave that q out");
   }
   PairValues c = solved_->solution.direct(solved_->reduced_q(q));
-  const double volume = std::pow(solved_->reduced.unit, solved_->reduced.dimension);
+  const double volume = std::pow(solved_->model.unit, solved_->model.dimension);
   for (double& value : c) value *= volume;
   return solved_->by_point(std::move(c));
 }
@@ -160,7 +187,7 @@ double Fluid::direct_correlation(double r, int i, int j) const {
 std::vector<double> Fluid::measured_structure_factor(std::span<const double> q,
                                                      const Amplitude& scatterer) const {
   // For particles of one size this is S itself, even where the amplitude vanishes.
-  if (species() == 1 && !solved_->reduced.sizes) return solved_->structure(q);
+  if (species() == 1 && !solved_->model.sizes) return solved_->structure(q);
   auto [alone, values] = solved_->scattered(q, scatterer);
   for (std::size_t n = 0; n < q.size(); ++n) values[n] = alone[n] > 0 ? values[n] / alone[n] : 1;
   return values;
@@ -175,11 +202,11 @@ std::vector<double> Fluid::intensity(std::span<const double> q, const Amplitude&
   return solved_->over_forward_value(solved_->scattered(q, scatterer).intensity, scatterer);
 }
 
-Response Derivatives::of(const Fluid& fluid, const PotentialTable& change,
-                         std::span<const double> r, std::span<const double> q) {
+Response Internals::response(const Fluid& fluid, const PotentialTable& change,
+                             std::span<const double> r, std::span<const double> q) {
   const Fluid::Solved& solved = *fluid.solved_;
   if (!solved.solution.response) refuse("this solver has no derivatives");
-  const double unit = solved.reduced.unit;
+  const double unit = solved.model.unit;
   const auto du = [&](double reduced_r) {
     const double at = reduced_r * unit;
     const auto row = std::upper_bound(change.r.begin(), change.r.end(), at) - change.r.begin();

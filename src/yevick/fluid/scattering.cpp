@@ -56,15 +56,14 @@ Amplitudes amplitudes_of(const Amplitude& scatterer, double unit) {
 }
 
 // [eq:measured]
-Scattered by_species(const ReducedState& reduced, const Solution& solution,
-                     std::span<const double> q, const Amplitudes& amplitudes) {
-  const PairValues s =
-      structure_factor_from(reduced, reduced.reduced_density(), solution.direct(q));
+Scattered by_species(const Model& model, const Solution& solution, std::span<const double> q,
+                     const Amplitudes& amplitudes) {
+  const PairValues s = structure_factor_from(model, model.reduced_density(), solution.direct(q));
   std::vector<std::vector<double>> b;
-  for (const double sigma : reduced.diameter) b.push_back(amplitudes(q, sigma));
+  for (const double sigma : model.diameter) b.push_back(amplitudes(q, sigma));
   Scattered sums{std::vector<double>(q.size()), std::vector<double>(q.size())};
-  reduced.for_each_pair([&](int i, int j, int ij) {
-    const double weight = std::sqrt(reduced.fraction[i] * reduced.fraction[j]);
+  model.for_each_pair([&](int i, int j, int ij) {
+    const double weight = std::sqrt(model.fraction[i] * model.fraction[j]);
     for (std::size_t n = 0; n < q.size(); ++n) {
       sums.intensity[n] += weight * b[i][n] * b[j][n] * s[ij * q.size() + n];
       if (i == j) sums.alone[n] += weight * b[i][n] * b[i][n];
@@ -100,10 +99,10 @@ Scattered by_refined_sizes(const Solution& solution, std::span<const double> q,
 
 }  // namespace
 
-Scattered scattered_by(const ReducedState& reduced, const Solution& solution,
-                       std::span<const double> q, const Amplitude& scatterer) {
-  const Amplitudes amplitudes = amplitudes_of(scatterer, reduced.unit);
-  if (!solution.scattered) return by_species(reduced, solution, q, amplitudes);
+Scattered scattered_by(const Model& model, const Solution& solution, std::span<const double> q,
+                       const Amplitude& scatterer) {
+  const Amplitudes amplitudes = amplitudes_of(scatterer, model.unit);
+  if (!solution.scattered) return by_species(model, solution, q, amplitudes);
   if (std::holds_alternative<Scatterer>(scatterer)) return solution.scattered(q, amplitudes, 1);
   return by_refined_sizes(solution, q, amplitudes);
 }

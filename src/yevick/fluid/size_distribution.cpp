@@ -1,5 +1,5 @@
 // Gaussian quadrature over a distribution of diameters.
-#include "yevick/models/reduced_state.hpp"
+#include "yevick/models/model.hpp"
 #include "yevick/models/sizes.hpp"
 #include "yevick/support/text.hpp"
 #include "yevick/yevick.hpp"

@@ -14,8 +14,10 @@ namespace yevick {
 namespace {
 
 // The limits within which the tests hold each solver; docs/accuracy.md has the errors there.
-constexpr std::array densest_by_dimension{0.9, 0.9, 0.65, 0.45, 0.3, 0.2, 0.12, 0.08};
-constexpr double densest_mixture = 0.8;
+double densest_in(int dimension) {
+  return std::array{0.9, catalogue::limit("densest_discs"), 0.65, 0.45, 0.3, 0.2, 0.12, 0.08}.at(
+      dimension - 1);
+}
 constexpr double loosest_tolerance = 0.1;
 constexpr double finest_for_mixtures = 1e-7;
 constexpr double finest_for_discs = 1e-9;
@@ -34,43 +36,43 @@ constexpr double largest_trusted_non_additivity = 0.11;
 constexpr double dilute_reference = 0.2;  // below this packing fraction, the bridge hardly matters
 
 // The core of a user's potential need not be the diameter, so the limit is given as a density.
-void require_room_for_cores(const ReducedState& reduced) {
+void require_room_for_cores(const Model& model) {
   double mean_square = 0;
-  for (int i = 0; i < reduced.species(); ++i) {
-    mean_square += reduced.fraction[i] * std::pow(reduced.interactions(i, i).core, 2);
+  for (int i = 0; i < model.species(); ++i) {
+    mean_square += model.fraction[i] * std::pow(model.interactions(i, i).core, 2);
   }
   if (mean_square == 0) return;
   const double core = std::sqrt(mean_square);
-  const double area = 4 / std::numbers::pi * reduced.particle_volume();
+  const double area = 4 / std::numbers::pi * model.particle_volume();
   const double limit = std::numbers::pi / std::sqrt(12) * area / mean_square;
-  const std::string& unit = reduced.interactions(0, 0).length_unit;
+  const std::string& unit = model.state.length_unit;
   if (std::abs(mean_square / area - 1) < unit_rounding && unit.empty())
-    require_packing_fraction(reduced, limit, "close packing");
-  if (!clearly_above(reduced.packing_fraction, limit)) return;
+    require_packing_fraction(model, limit, "close packing");
+  if (!clearly_above(model.packing_fraction, limit)) return;
   const std::string per_area = unit.empty() ? "" : concat(" per ", unit, "^2");
-  refuse("density ", rounded(reduced.density, 12), per_area, " is above ",
-         rounded(reduced.density * limit / reduced.packing_fraction, 6),
+  refuse("density ", rounded(model.density, 12), per_area, " is above ",
+         rounded(model.density * limit / model.packing_fraction, 6),
          ", the limit of close packing for the potential's core, whose diameter is ",
-         rounded(core * reduced.unit, 6), unit.empty() ? "" : " ", unit,
+         rounded(core * model.unit, 6), unit.empty() ? "" : " ", unit,
          "; use a lower density, or check the unit of length");
 }
 
 }  // namespace
 
-SolverSelection::SolverSelection(const State& state)
-    : reduced_(reduced_state(state)),
-      closure_(closures::pair_closure(state.closure, reduced_.interactions.are_additive_hard)),
-      tolerance_(state.tolerance) {
-  if (closure_.name != "py") require_plane(reduced_, concat("closure ", closure_.name));
-  if (state.closure.index() == 1) require_pure_in_plane(reduced_, "a bridge function");
-  if (!is_hard_percus_yevick() && reduced_.species() > galerkin::max_species) {
-    refuse(reduced_.species(), " species are supported only as additive hard discs under the ",
+SolverSelection::SolverSelection(Model model)
+    : model_(std::move(model)),
+      closure_(closures::pair_closure(model_.state.closure, model_.interactions.are_additive_hard)),
+      tolerance_(model_.state.tolerance) {
+  if (!closure_.traits.c_ends_with_u) require_plane(model_, concat("closure ", closure_.name));
+  if (model_.state.closure.index() == 1) require_pure_in_plane(model_, "a bridge function");
+  if (!is_hard_percus_yevick() && model_.species() > galerkin::max_species) {
+    refuse(model_.species(), " species are supported only as additive hard discs under the ",
            "closure py; give at most ", galerkin::max_species);
   }
-  if (reduced_.sizes && !is_hard_percus_yevick()) {
+  if (model_.sizes && !is_hard_percus_yevick()) {
     refuse("a polydispersity is supported under the closure py only; leave out the closure");
   }
-  const bool mixed = uses_laplace_solver() && (!reduced_.pure() || reduced_.sizes);
+  const bool mixed = uses_laplace_solver() && (!model_.pure() || model_.sizes);
   const double finest = mixed                   ? finest_for_mixtures
                         : uses_laplace_solver() ? finest_for_discs
                                                 : finest_otherwise;
@@ -78,23 +80,24 @@ SolverSelection::SolverSelection(const State& state)
     refuse("tolerance ", *tolerance_, " is not supported; use one from ", finest, " to ",
            loosest_tolerance);
   }
-  if (reduced_.interactions.are_charged() && !closure_.suits_charges) {
+  if (model_.interactions.are_charged() && !closure_.traits.suits_charges) {
     refuse("closure ", closure_.name,
            " does not suit charges, whose gamma has a long range; use hnc or mhnc");
   }
   if (mixed) {
-    require_packing_fraction(reduced_, densest_mixture, "the solver for mixtures");
+    require_packing_fraction(model_, catalogue::limit("densest_mixture"),
+                             "the solver for mixtures");
   } else if (is_hard_percus_yevick()) {
-    require_packing_fraction(reduced_, densest_by_dimension.at(reduced_.dimension - 1),
-                             concat("the solver in dimension ", reduced_.dimension));
+    require_packing_fraction(model_, densest_in(model_.dimension),
+                             concat("the solver in dimension ", model_.dimension));
   } else {
-    require_room_for_cores(reduced_);
+    require_room_for_cores(model_);
   }
 }
 
 galerkin::Problem SolverSelection::problem(const closures::PairClosure& closure) const {
-  return {reduced_.dimension, reduced_.reduced_density(), reduced_.interactions, closure,
-          reduced_.fraction};
+  return {model_.dimension, model_.reduced_density(), model_.interactions, closure,
+          model_.fraction};
 }
 
 Solution SolverSelection::solve_generally(const closures::PairClosure& closure,
@@ -108,7 +111,7 @@ double SolverSelection::well_depth() const { return galerkin::well_depth(problem
 // fluid the two hypernetted chains are the last to fail.
 std::string SolverSelection::other_closure(bool is_condensing) const {
   constexpr double quick_tolerance = 1e-2;
-  if (reduced_.dimension != 2) return "";
+  if (model_.dimension != 2) return "";
   std::vector<const char*> names{"mhnc", "hnc"};
   if (is_condensing) names = {"py", "verlet"};
   if (!is_condensing && well_depth() > 0) names.push_back("py");
@@ -154,13 +157,13 @@ std::string SolverSelection::method() const {
 }
 
 Solution SolverSelection::solve() const {
-  if (reduced_.sizes) {
-    return laplace::solve_polydisperse(*reduced_.sizes, reduced_.packing_fraction,
+  if (model_.sizes) {
+    return laplace::solve_polydisperse(*model_.sizes, model_.packing_fraction,
                                        tolerance_.value_or(default_if_costly));
   }
-  if (uses_laplace_solver()) return laplace::solve(reduced_, reduced_.packing_fraction, tolerance_);
-  const double usual =
-      closure_.name == "mhnc" || closure_.free_parameter ? default_if_costly : default_tolerance;
+  if (uses_laplace_solver()) return laplace::solve(model_, model_.packing_fraction, tolerance_);
+  const double usual = closure_.traits.has_reference || closure_.free_parameter ? default_if_costly
+                                                                                : default_tolerance;
   try {
     return solve_generally(closure_, tolerance_.value_or(usual));
   } catch (const galerkin::NoSolution& failure) {
@@ -174,19 +177,19 @@ Solution SolverSelection::solve() const {
   }
 }
 
-std::vector<std::string> SolverSelection::warnings(const Solution& solution) const {
-  if (reduced_.interactions.are_additive_hard) return freezing_warning(reduced_);
-  std::vector<std::string> lines = reduced_.interactions.warnings();
-  if (solution.peak > closure_.freezing_peak) {
-    lines.push_back(concat("the peak of S is above ", closure_.freezing_peak,
+std::vector<std::string> SolverSelection::doubts(const Solution& solution) const {
+  if (model_.interactions.are_additive_hard) return freezing_warning(model_);
+  std::vector<std::string> lines;
+  if (solution.peak > closure_.traits.freezing_peak) {
+    lines.push_back(concat("the peak of S is above ", closure_.traits.freezing_peak,
                            ", where under this closure the real fluid may be frozen"));
   }
-  if (solution.thermodynamics.s0 > closure_.largest_trusted_s0) {
-    lines.push_back(concat("S(0) is above ", closure_.largest_trusted_s0,
+  if (solution.thermodynamics.s0 > closure_.traits.largest_trusted_s0) {
+    lines.push_back(concat("S(0) is above ", closure_.traits.largest_trusted_s0,
                            ", so the fluid is close to condensing, and this closure may be off by "
                            "20% or more at small q; check it against a simulation"));
   }
-  if (solution.demixing > closure_.largest_trusted_s0) {
+  if (solution.demixing > closure_.traits.largest_trusted_s0) {
     lines.push_back(concat("the composition fluctuates ", rounded(solution.demixing, 2),
                            " times as much as in an ideal mixture, so the species are close to "
                            "demixing, where any closure is poor; check it against a simulation"));
@@ -199,7 +202,7 @@ std::vector<std::string> SolverSelection::warnings(const Solution& solution) con
                "may be off by 0.5; try closure verlet, and check it against a simulation"));
   }
   // The background of charges holds them together, and its own pressure is not counted.
-  if (solution.thermodynamics.z_virial < 0 && !reduced_.interactions.are_charged()) {
+  if (solution.thermodynamics.z_virial < 0 && !model_.interactions.are_charged()) {
     lines.emplace_back(
         "the pressure is negative, so the real fluid would separate into gas and liquid");
   }

@@ -6,7 +6,7 @@
 
 #include "yevick/closures/closure.hpp"
 #include "yevick/galerkin/problem.hpp"
-#include "yevick/models/reduced_state.hpp"
+#include "yevick/models/model.hpp"
 #include "yevick/relations/solution.hpp"
 
 namespace yevick {
@@ -14,18 +14,21 @@ namespace yevick {
 class SolverSelection {
  public:
   /// Refuses a state that no solver has been shown to handle.
-  explicit SolverSelection(const State& state);
+  explicit SolverSelection(Model model);
 
-  const ReducedState& reduced() const { return reduced_; }
+  const Model& model() const { return model_; }
+  const closures::PairClosure& closure() const { return closure_; }
 
   /// Whether these are hard particles under the Percus-Yevick closure.
   bool is_hard_percus_yevick() const {
-    return reduced_.interactions.are_additive_hard && closure_.name == "py";
+    return model_.interactions.are_additive_hard && closure_.traits.c_ends_with_u;
   }
 
   std::string method() const;
   Solution solve() const;
-  std::vector<std::string> warnings(const Solution& solution) const;
+
+  /// Reasons to doubt that a solution describes a real fluid, such as that this is frozen.
+  std::vector<std::string> doubts(const Solution& solution) const;
 
  private:
   Solution solve_generally(const closures::PairClosure& closure, double tolerance) const;
@@ -38,9 +41,9 @@ class SolverSelection {
   std::string other_closure(bool is_condensing) const;
   std::string looser_tolerance(double failed) const;
 
-  bool uses_laplace_solver() const { return is_hard_percus_yevick() && reduced_.dimension == 2; }
+  bool uses_laplace_solver() const { return is_hard_percus_yevick() && model_.dimension == 2; }
 
-  ReducedState reduced_;
+  Model model_;
   closures::PairClosure closure_;
   std::optional<double> tolerance_;
 };

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "yevick/grid/series.hpp"
-#include "yevick/models/reduced_state.hpp"
+#include "yevick/models/model.hpp"
 #include "yevick/relations/thermodynamics.hpp"
 
 namespace yevick {
@@ -18,7 +18,7 @@ struct TruncatedEquationOfState {
 
 /// `series` is for unit diameter.
 TruncatedEquationOfState truncated_equation_of_state(const VirialSeries<double>& series,
-                                                     const ReducedState& reduced);
+                                                     const Model& model);
 
 struct TruncatedCorrelations {
   std::vector<double> g;
@@ -26,8 +26,7 @@ struct TruncatedCorrelations {
   std::vector<std::string> warnings;
 };
 
-TruncatedCorrelations truncated_correlations(const grid::Series& series,
-                                             const ReducedState& reduced,
+TruncatedCorrelations truncated_correlations(const grid::Series& series, const Model& model,
                                              std::span<const double> r);
 
 }  // namespace yevick

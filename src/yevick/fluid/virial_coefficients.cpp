@@ -5,7 +5,7 @@
 #include "yevick/fluid/multiprecision.hpp"
 #include "yevick/galerkin/series.hpp"
 #include "yevick/laplace/series.hpp"
-#include "yevick/models/reduced_state.hpp"
+#include "yevick/models/model.hpp"
 #include "yevick/relations/thermodynamics.hpp"
 #include "yevick/support/text.hpp"
 #include "yevick/yevick.hpp"

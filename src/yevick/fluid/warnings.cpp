@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "yevick/catalogue/catalogue.hpp"
+
 namespace yevick {
 namespace {
 
-// Packing fractions, as found by simulation.
-constexpr double discs_freeze = 0.70;
-constexpr double spheres_freeze = 0.494;
+constexpr double spheres_freeze = 0.494;  // a packing fraction, as found by simulation
 
 // With a larger polydispersity we do not expect a crystal. This line is our own choice; the usual
 // glass former, with diameters 1 and 1.4, has 0.17.
@@ -20,12 +20,12 @@ std::vector<std::string> negative_g_warning(std::span<const double> g) {
   return {"the theory's g(r) is negative at some r, which no real fluid's can be"};
 }
 
-std::vector<std::string> freezing_warning(const ReducedState& reduced) {
-  const int d = reduced.dimension;
-  const double freezing = d == 2 ? discs_freeze : spheres_freeze;
-  if ((d != 2 && d != 3) || !clearly_above(reduced.packing_fraction, freezing)) return {};
-  if (reduced.polydispersity() > widest_crystal) return {};
-  if (reduced.polydispersity() > unit_rounding) {
+std::vector<std::string> freezing_warning(const Model& model) {
+  const int d = model.dimension;
+  const double freezing = d == 2 ? catalogue::limit("discs_freeze") : spheres_freeze;
+  if ((d != 2 && d != 3) || !clearly_above(model.packing_fraction, freezing)) return {};
+  if (model.polydispersity() > widest_crystal) return {};
+  if (model.polydispersity() > unit_rounding) {
     return {concat("discs of one size freeze above packing fraction ", freezing,
                    ", and these differ so little that the real fluid may be frozen too")};
   }

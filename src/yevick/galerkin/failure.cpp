@@ -31,9 +31,9 @@ bool is_demixing(const Equations& equations, const PathSolution& solution) {
 
 // The highest S at any wavenumber.
 double highest_s(const Equations& equations, const PathSolution& solution) {
-  const Values c =
-      dominant_c(equations.problem(),
-                 equations.transform(equations.direct_correlation(solution.point, solution.gamma)));
+  const Values c = effective_c(
+      equations.problem(),
+      equations.transform(equations.direct_correlation(solution.point, solution.gamma)));
   return 1 / (1 - solution.point.density * *std::max_element(c.begin(), c.end()));
 }
 
@@ -44,7 +44,7 @@ bool is_too_sticky(const Equations& equations, const PathSolution& solution) {
   const bool repulsion_fails =
       solution.point.attraction == 0 && solution.point.density < problem.density;
   return problem.has_attraction() && !repulsion_fails &&
-         highest_s(equations, solution) < problem.closure.freezing_peak;
+         highest_s(equations, solution) < problem.closure.traits.freezing_peak;
 }
 
 std::string progress(const Problem& problem, const PathPoint& point) {
@@ -94,7 +94,7 @@ NoSolution no_parameter(const Equations& equations, const PathSolution& start) {
   const std::string no_root = "no value of its parameter meets its condition; ";
   const std::string cause = condensing                      ? no_root + condensation
                             : is_demixing(equations, start) ? no_root + separation
-                            : closure.name == "mhnc" && is_too_sticky(equations, start)
+                            : closure.traits.has_reference && is_too_sticky(equations, start)
                                 ? concat(no_root, stickiness, "so use a weaker one")
                                 : closure.free_parameter->message_if_no_root;
   return {concat("closure ", closure.name, " has no solution: ", cause), condensing};

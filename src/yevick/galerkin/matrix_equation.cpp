@@ -68,7 +68,7 @@ Values MatrixEquation::derivative(const Pair& of_gamma, const Pair& of_c) const 
   return slope;
 }
 
-Values dominant_c(const Problem& problem, const ByPair& c) {
+Values effective_c(const Problem& problem, const ByPair& c) {
   const int species = problem.species();
   if (species == 1) return c[0];
   Values largest(c[0].size());

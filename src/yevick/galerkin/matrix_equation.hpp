@@ -39,7 +39,7 @@ class MatrixEquation {
 
 /// At each q, the c of a pure fluid whose S is the largest eigenvalue of the mixture's. Its peaks
 /// decide how far the correlations reach.
-Values dominant_c(const Problem& problem, const ByPair& c);
+Values effective_c(const Problem& problem, const ByPair& c);
 
 /// How much the composition fluctuates over that of an ideal mixture, from c at q = 0. For two
 /// species this is Bhatia and Thornton's S_cc(0) / (x_1 x_2). It diverges where they demix.

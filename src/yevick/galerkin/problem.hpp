@@ -49,7 +49,7 @@ struct Problem {
 
   /// Whether c vanishes outside the core, as for hard spheres under Percus-Yevick.
   bool c_ends_at_contact() const {
-    return species() == 1 && pairs[0].potential.hard() && closure.name == "py";
+    return species() == 1 && pairs[0].potential.hard() && closure.traits.c_ends_with_u;
   }
 
   /// What `potential` leaves out of u: the smooth tail of a charge, and otherwise 0.

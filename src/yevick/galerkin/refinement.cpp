@@ -53,7 +53,7 @@ GridSolution solve_on_grid(const Problem& problem, const GridSpec& spec, Newton:
                         equations.pair_correlation(found.point, found.gamma),
                         c,
                         c_transform,
-                        dominant_c(problem, c_transform),
+                        effective_c(problem, c_transform),
                         equations.s0(found.point, found.gamma),
                         equations.demixing(found.point, found.gamma),
                         equations.averages(found.point, found.gamma)};
@@ -105,9 +105,9 @@ void extend_ranges(RefinementHints& hints, const GridSolution& solution) {
   const Values& q = solution.grid->q();
   const double density = solution.point.density;
   hints.oscillation_range =
-      std::max(hints.oscillation_range, oscillation_range(q, solution.dominant, density));
+      std::max(hints.oscillation_range, oscillation_range(q, solution.effective_c, density));
   hints.critical_range =
-      std::max(hints.critical_range, critical_range(q, solution.dominant, density));
+      std::max(hints.critical_range, critical_range(q, solution.effective_c, density));
 }
 
 // Solves from the ideal gas, on a grid that is extended until it covers the oscillations of g. The
@@ -263,7 +263,7 @@ int first_refined_level(const Problem& problem, double tolerance) {
 
 double highest_s(const GridSolution& solution, bool at_low_q) {
   const Values& q = solution.grid->q();
-  const Values& c = solution.dominant;
+  const Values& c = solution.effective_c;
   const auto middle =
       c.begin() + (std::lower_bound(q.begin(), q.end(), half_the_main_peak) - q.begin());
   const double highest =

@@ -13,7 +13,7 @@ struct GridSolution : PathSolution {
   Values g;  ///< Laid out as gamma.
   SplitByPair c;
   ByPair c_transform;  ///< At the grid's wavenumbers.
-  Values dominant;     ///< The `dominant_c` of those.
+  Values effective_c;  ///< Of those; see matrix_equation.hpp.
   double s0;
   double demixing;
   Averages averages;

@@ -103,7 +103,7 @@ class CorrelationFunctions {
           "charges on a neutralising background have no dilute limit to integrate from, and so "
           "no free energy or pressure by the compressibility route here; do without those");
     }
-    if (problem_.species() > 1 && problem_.closure.name == "mhnc") {
+    if (problem_.species() > 1 && problem_.closure.traits.has_reference) {
       refuse(
           "under mhnc a mixture has no free energy or pressure by the compressibility route here; "
           "do without those, or use another closure");
@@ -262,7 +262,7 @@ Contact contact_of(const Problem& problem, const GridSolution& solution, double 
 }  // namespace
 
 Solution solve(Problem problem, double tolerance) {
-  if (problem.species() > 1 && problem.closure.name == "mhnc") {
+  if (problem.species() > 1 && problem.closure.traits.has_reference) {
     problem.reference = reference_for(problem, tolerance);
   }
   const auto functions = std::make_shared<const CorrelationFunctions>(

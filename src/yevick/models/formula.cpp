@@ -140,7 +140,7 @@ class Formula {
 
 }  // namespace
 
-PairPotential formula_potential(Spec spec, const Conversion& conversion) {
+PairPotential formula_potential(const Spec& spec, const Conversion& conversion) {
   const auto formula = std::make_shared<Formula>(spec.expression(), spec.parameters());
   const double core = spec.optional("core", 0).value_or(0);
   const Truncation truncation = truncation_of(spec, core);

@@ -8,6 +8,6 @@
 namespace yevick::models {
 
 /// Refuses a syntax error by its place, and an unknown or unused name by that name.
-PairPotential formula_potential(Spec spec, const Conversion& conversion);
+PairPotential formula_potential(const Spec& spec, const Conversion& conversion);
 
 }  // namespace yevick::models

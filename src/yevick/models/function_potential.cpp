@@ -4,7 +4,9 @@
 #include <array>
 #include <cmath>
 
+#include "yevick/catalogue/catalogue.hpp"
 #include "yevick/models/power_tail.hpp"
+#include "yevick/numerics/root.hpp"
 #include "yevick/support/size.hpp"
 #include "yevick/support/text.hpp"
 
@@ -19,15 +21,6 @@ constexpr double min_break_ratio = 1.001;  // breaks that are closer count as on
 constexpr double smooth_roughness = 1e-10;    // an interval that is less rough has no break
 constexpr double rounding_roughness = 1e-12;  // less roughness than this is rounding error
 constexpr double bracket_width = 2e-4;        // to which a break is bracketed, relative to r
-
-// The point between `low` and `high` at which `inside` turns false, to machine precision.
-template <class Inside>
-double bisect(double low, double high, Inside inside) {
-  for (double middle = (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2) {
-    (inside(middle) ? low : high) = middle;
-  }
-  return high;
-}
 
 // The eighth finite difference of the Boltzmann factor exp(-u) over an interval. It is tiny where
 // that factor is smooth, however steep u is, and large across a jump or a kink.
@@ -89,18 +82,6 @@ void refuse_logarithm(const std::function<double(double)>& u, double size) {
 
 }  // namespace
 
-double size_of_potential(const std::function<double(double)>& u, double ratio) {
-  double size = 1;
-  double strongest = 0;
-  for (double r = 0x1p40; r >= 0x1p-40 && strongest < 1; r /= ratio) {
-    if (const double strength = std::abs(u(r)); strength > 2 * strongest) {
-      size = r;
-      strongest = strength;
-    }
-  }
-  return size;
-}
-
 PairPotential potential_from_function(const std::function<double(double)>& function,
                                       const Conversion& conversion, double core,
                                       Truncation truncation) {
@@ -111,7 +92,7 @@ PairPotential potential_from_function(const std::function<double(double)>& funct
   const bool is_cut = std::isfinite(truncation.cutoff);
   const double size = !conversion.has_length_unit ? 1
                       : core > 0                  ? potential.core
-                                 : std::min(size_of_potential(u, 2), truncation.cutoff);
+                                 : std::min(size_of_potential(u), truncation.cutoff);
   const double first = std::max(min_radius * size, just_above(potential.core));
   const double last = std::min(max_radius * size, just_below(truncation.cutoff));
   const auto in_core = [&](double r) { return u(r) == INFINITY; };
@@ -120,12 +101,12 @@ PairPotential potential_from_function(const std::function<double(double)>& funct
       refuse("the potential is infinite up to its cutoff; give a larger cutoff");
     refuse("the potential has not decayed: it is still infinite at r = ",
            rounded(last * conversion.length, 6), ", and a hard core must end within ", max_radius,
-           conversion.has_length_unit
-               ? " times the potential's size; check it"
-               : " diameters; write it for r in diameters, or give --length-unit");
+           conversion.has_length_unit ? " times the potential's size; check it"
+                                      : " diameters; write it for r in diameters, or give ",
+           option("length_unit"));
   }
   if (!is_cut) refuse_logarithm(u, size);
-  if (in_core(first)) potential.core = bisect(first, last, in_core);
+  if (in_core(first)) potential.core = numerics::bisect(first, last, in_core);
   for (double from = std::max(just_above(potential.core), first); from < last;) {
     const double width = std::clamp(0.02 * size, 0.02 * from, 0.25 * from);  // spans nine samples
     find_breaks(potential, from, std::min(from + width, just_below(truncation.cutoff)),

@@ -13,10 +13,6 @@ namespace yevick::models {
 /// How far out a core, a jump or a kink is looked for.
 constexpr double max_radius = 64;
 
-/// The largest r at which |u| is still about kT, from samples that are a factor `ratio` apart. A
-/// potential that is weaker everywhere gets an r at which it is nearly at its strongest.
-double size_of_potential(const std::function<double(double)>& u, double ratio);
-
 /// The function, the core and the cut-off are in the user's units. Throws InputError if the tail
 /// decays more slowly than 1 / r^3.
 PairPotential potential_from_function(const std::function<double(double)>& function,

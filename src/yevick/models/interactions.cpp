@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "yevick/models/formula.hpp"
 #include "yevick/support/size.hpp"
 #include "yevick/support/text.hpp"
 
@@ -32,48 +31,12 @@ std::map<SpeciesPair, Value> ordered(const std::map<SpeciesPair, Value>& given, 
   return entries;
 }
 
-// A diameter enters a potential only as its unit of length, so pairs can share the work.
-class PairPotentials {
- public:
-  explicit PairPotentials(State state)
-      : state_(std::move(state)),
-        overrides_(ordered(std::exchange(state_.pair_potential, {}), size_of(state_.diameter),
-                           "pair potential")) {}
-
-  // Whether the r of a pair's potential is a length, which no diameter scales.
-  bool has_own_lengths(SpeciesPair pair) const {
-    const auto* text = std::get_if<std::string>(overrides_.contains(pair) ? &overrides_.at(pair)
-                                                                          : &state_.potential);
-    return !state_.length_unit.empty() && (text == nullptr || is_formula(*text));
-  }
-
-  bool is_overridden(SpeciesPair pair) const { return overrides_.contains(pair); }
-
-  // With r in units of `diameter`.
-  PairPotential operator()(SpeciesPair pair, double diameter) {
-    const auto own = overrides_.find(pair);
-    const bool is_shared = own == overrides_.end() && state_.length_unit.empty();
-    if (is_shared && shared_) return *shared_;
-    State single = state_;
-    single.diameter = {diameter};
-    if (own != overrides_.end()) single.potential = own->second;
-    PairPotential u = potential_of(single);
-    if (is_shared) shared_ = u;
-    return u;
-  }
-
- private:
-  State state_;
-  std::map<SpeciesPair, Potential> overrides_;
-  std::optional<PairPotential> shared_;
-};
-
 }  // namespace
 
 Interactions::Interactions(const State& given)
     : species(size_of(given.diameter)), by_pair(species * species), are_additive_hard(true) {
-  std::vector<std::string> notes;
-  PairPotentials potential_for(without_files(given, &notes));
+  const auto own = ordered(given.pair_potential, species, "pair potential");
+  std::optional<PairPotential> shared;  // in diameters, where it is the same for every pair
   const auto diameters = ordered(given.pair_diameter, species, "pair diameter");
   const double unit = *std::max_element(given.diameter.begin(), given.diameter.end());
   for (int i = 0; i < species; ++i) {
@@ -84,13 +47,16 @@ Interactions::Interactions(const State& given)
         refuse("pair diameter ", diameter, " is not supported; keep it within a factor of ",
                max_pair_diameter_ratio, " of the largest diameter");
       }
-      PairPotential u = potential_for({i, j}, diameter);
-      if (potential_for.has_own_lengths({i, j}) && diameters.contains({i, j})) {
+      const bool is_shared = !own.contains({i, j});
+      PairPotential u = !is_shared ? pair_potential(own.at({i, j}), given, diameter)
+                        : shared   ? *shared
+                                   : pair_potential(given.potential, given, diameter);
+      if (is_shared && !u.has_absolute_lengths) shared = u;
+      if (u.has_absolute_lengths && diameters.contains({i, j})) {
         refuse("with a unit of length, a pair diameter does not scale a formula, a table or a ",
                "function; give that pair its own potential");
       }
-      if (potential_for.has_own_lengths({i, j}) && !potential_for.is_overridden({i, j}) &&
-          mean != given.diameter[0]) {
+      if (u.has_absolute_lengths && is_shared && mean != given.diameter[0]) {
         u.notes.emplace_back(
             "with a unit of length, the diameters do not scale this potential, so it is the same "
             "for all pairs; give each pair its own if they differ");
@@ -102,11 +68,15 @@ Interactions::Interactions(const State& given)
       by_pair[i * species + j] = by_pair[j * species + i] = in_unit(u, unit / diameter);
     }
   }
-  by_pair[0].notes.insert(by_pair[0].notes.begin(), notes.begin(), notes.end());
 }
 
 bool Interactions::have_contact() const {
   return std::any_of(by_pair.begin(), by_pair.end(), std::mem_fn(&PairPotential::has_contact));
+}
+
+bool Interactions::have_absolute_lengths() const {
+  return std::any_of(by_pair.begin(), by_pair.end(),
+                     std::mem_fn(&PairPotential::has_absolute_lengths));
 }
 
 std::vector<std::string> Interactions::warnings() const {

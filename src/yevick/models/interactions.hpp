@@ -13,7 +13,7 @@ struct Interactions {
   Interactions(const PairPotential& u)  // NOLINT(*-explicit-*)
       : by_pair{u}, are_additive_hard(u.hard()) {}
 
-  /// Of a state whose diameters are valid. Refuses by name what is unknown or impossible.
+  /// Of a state with valid diameters and no file. Refuses by name what is unknown or impossible.
   explicit Interactions(const State& given);
 
   int species = 1;
@@ -27,6 +27,7 @@ struct Interactions {
   /// Only a pure fluid may be charged.
   bool are_charged() const { return by_pair[0].is_charged(); }
   bool have_contact() const;
+  bool have_absolute_lengths() const;
   std::vector<std::string> warnings() const;
 };
 

@@ -4,18 +4,19 @@
 #include <array>
 #include <cmath>
 
+#include "yevick/catalogue/embedded.hpp"
 #include "yevick/models/spec.hpp"
 #include "yevick/models/truncation.hpp"
 
 namespace yevick::models {
 namespace {
 
-PairPotential hard(Spec& /*spec*/) { return {.core = 1}; }
+PairPotential hard(const Spec& /*spec*/) { return {}; }
 
 // Soft discs; with n = 3, parallel dipoles such as magnetic colloids at an interface.
-PairPotential power(Spec& spec) {
-  const double epsilon = spec.required("epsilon", 0);
-  const double n = spec.required("n");
+PairPotential power(const Spec& spec) {
+  const double epsilon = spec["epsilon"];
+  const double n = spec["n"];
   if (n < 3)
     refuse("potential power: n ", n, " is not supported; use 3 or more, or coulomb for n = 1");
   // A steeper tail holds nothing, and its amplitude would overflow in other units.
@@ -24,26 +25,17 @@ PairPotential power(Spec& spec) {
 }
 
 // Screened charges, as in a dusty plasma.
-auto screened(double epsilon, double kappa) {
-  return [=](double r) { return epsilon * std::exp(-kappa * (r - 1)) / r; };
-}
-
-PairPotential yukawa(Spec& spec) {
-  const double epsilon = spec.required("epsilon", 0);
-  return {.outside = screened(epsilon, spec.required("kappa", 0))};
-}
-
-PairPotential hard_yukawa(Spec& spec) {
-  const double epsilon = spec.required("epsilon");
-  return {.outside = screened(epsilon, spec.required("kappa", 0)), .core = 1};
+PairPotential yukawa(const Spec& spec) {
+  const double epsilon = spec["epsilon"];
+  const double kappa = spec["kappa"];
+  return {.outside = [=](double r) { return epsilon * std::exp(-kappa * (r - 1)) / r; }};
 }
 
 // A negative epsilon makes a shoulder.
-PairPotential square_well(Spec& spec) {
-  const double epsilon = spec.required("epsilon");
-  const double range = spec.required("range", 1);
-  return {
-      .outside = [=](double r) { return r < range ? -epsilon : 0; }, .core = 1, .breaks = {range}};
+PairPotential square_well(const Spec& spec) {
+  const double epsilon = spec["epsilon"];
+  const double range = spec["range"];
+  return {.outside = [=](double r) { return r < range ? -epsilon : 0; }, .breaks = {range}};
 }
 
 PairPotential full_lennard_jones(double epsilon) {
@@ -54,50 +46,44 @@ PairPotential full_lennard_jones(double epsilon) {
   return {.outside = u, .tail = {-4 * epsilon, 6}};
 }
 
-PairPotential lennard_jones(Spec& spec) {
-  const double epsilon = spec.required("epsilon", 0);
+PairPotential lennard_jones(const Spec& spec) {
+  const double epsilon = spec["epsilon"];
   return truncated(full_lennard_jones(epsilon), truncation_of(spec));
 }
 
 // The repulsive part alone, after Weeks, Chandler and Andersen: cut at the minimum, and shifted.
-PairPotential wca(Spec& spec) {
-  return truncated(full_lennard_jones(spec.required("epsilon", 0)),
+PairPotential wca(const Spec& spec) {
+  return truncated(full_lennard_jones(spec["epsilon"]),
                    {.cutoff = std::pow(2, 1.0 / 6), .is_shifted = true});
 }
 
 // The Gaussian core, for polymer coils.
-PairPotential gaussian(Spec& spec) {
-  const double epsilon = spec.required("epsilon", 0);
+PairPotential gaussian(const Spec& spec) {
+  const double epsilon = spec["epsilon"];
   return {.outside = [=](double r) { return epsilon * std::exp(-r * r); }};
 }
 
 // Charges that are confined to a plane, such as electrons on helium.
-PairPotential coulomb(Spec& spec) {
-  const double epsilon = spec.required("epsilon", 0);
+PairPotential coulomb(const Spec& spec) {
+  const double epsilon = spec["epsilon"];
   return {.outside = [=](double r) { return epsilon / r; }, .tail = {epsilon, 1}};
 }
 
 // The Coulomb potential of two dimensions, as between vortices or parallel lines of charge.
-PairPotential logarithm(Spec& spec) {
-  const double epsilon = spec.required("epsilon", 0);
+PairPotential logarithm(const Spec& spec) {
+  const double epsilon = spec["epsilon"];
   return {.outside = [=](double r) { return -epsilon * std::log(r); }, .tail = {epsilon, 0}};
 }
-
-constexpr std::array<Named<PairPotential>, 10> potentials{{{"hard", hard},
-                                                           {"power", power},
-                                                           {"yukawa", yukawa},
-                                                           {"hard-yukawa", hard_yukawa},
-                                                           {"square-well", square_well},
-                                                           {"lennard-jones", lennard_jones},
-                                                           {"wca", wca},
-                                                           {"gaussian", gaussian},
-                                                           {"coulomb", coulomb},
-                                                           {"log", logarithm}}};
 
 }  // namespace
 
 PairPotential named_potential(std::string_view text) {
-  return from_spec<PairPotential>("potential", text, potentials, ", formula:EXPR, table:FILE");
+  constexpr std::array functions{YEVICK_POTENTIALS};
+  const Spec spec("potential", text);
+  const int place = spec.place_among(catalogue::potentials(), ", formula:EXPR, table:FILE");
+  PairPotential potential = functions.at(place)(spec);
+  potential.core = catalogue::potentials()[place].has_core ? 1 : 0;
+  return potential;
 }
 
 }  // namespace yevick::models

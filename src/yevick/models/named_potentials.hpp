@@ -1,4 +1,5 @@
-// The potentials that have a name. A new one is a function and a line in named_potentials.cpp.
+// The potentials that have a name. A new one is a function in named_potentials.cpp, which gives u
+// outside any core, and an entry in the catalogue.
 #pragma once
 
 #include <string_view>

@@ -2,26 +2,24 @@
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 #include <utility>
 
+#include "yevick/catalogue/catalogue.hpp"
 #include "yevick/models/formula.hpp"
 #include "yevick/models/function_potential.hpp"
 #include "yevick/models/named_potentials.hpp"
 #include "yevick/models/tabulated.hpp"
-#include "yevick/reading/potential_table.hpp"
+#include "yevick/numerics/root.hpp"
 #include "yevick/reading/units.hpp"
 #include "yevick/support/text.hpp"
 
 namespace yevick::models {
 namespace {
 
-Conversion conversion_of(const State& state) {
-  const double energy =
-      units::energy_in_kt(state.energy_unit.empty() ? "kT" : state.energy_unit, state.temperature);
+Conversion conversion_of(const State& state, double diameter) {
+  const double energy = units::energy_in_kt(state.energy_unit, state.temperature);
   if (state.length_unit.empty()) return {.energy = energy};
-  units::require_length_name(state.length_unit);
-  return {.energy = energy, .length = state.diameter.at(0), .has_length_unit = true};
+  return {.energy = energy, .length = diameter, .has_length_unit = true};
 }
 
 PotentialTable converted(PotentialTable table, const Conversion& conversion) {
@@ -48,31 +46,6 @@ PairPotential in_solver_units(const Potential& given, const Conversion& conversi
     return scaled(named_potential(*text), conversion.energy);
   }
   return potential_from_function(std::get<2>(given), conversion);
-}
-
-std::optional<std::string> path_in(const Potential& potential) {
-  const auto* text = std::get_if<std::string>(&potential);
-  if (text == nullptr || !text->starts_with("table:")) return std::nullopt;
-  return text->substr(text->find(':') + 1);
-}
-
-// The units that the file names become those of the state, if it has none yet.
-PotentialTable table_in(const std::string& path, const TableChoice& choice, State& state,
-                        std::vector<std::string>& notes) {
-  PotentialFile file = read_potential_table(path, choice);
-  if (state.energy_unit.empty()) state.energy_unit = file.energy_unit;
-  if (state.length_unit.empty()) state.length_unit = file.length_unit;
-  if (!file.energy_unit.empty() &&
-      units::require_energy_name(state.energy_unit) != file.energy_unit) {
-    refuse(path, " is in ", file.energy_unit, ", but --energy-unit is ", state.energy_unit,
-           "; leave that out, or correct the file");
-  }
-  if (!file.length_unit.empty()) {
-    const double factor = units::length_in(file.length_unit, state.length_unit);
-    for (double& r : file.table.r) r *= factor;
-  }
-  notes.insert(notes.end(), file.notes.begin(), file.notes.end());
-  return std::move(file.table);
 }
 
 }  // namespace
@@ -128,6 +101,7 @@ PairPotential in_unit(PairPotential u, double unit) {
   if (unit == 1) return u;
   if (u.outside) u.outside = [outside = u.outside, unit](double r) { return outside(r * unit); };
   u.core /= unit;
+  u.size /= unit;
   for (double& r : u.breaks) r /= unit;
   u.tail.amplitude *= std::pow(unit, -u.tail.power);
   return u;
@@ -138,48 +112,38 @@ void refuse_as_too_steep(double r) {
          " diameters; soften it there, or make it a hard core or a true jump",
          r < max_radius ? ""
                         : concat(". A jump is only found within ", max_radius,
-                                 " diameters, so if r is a length, give --length-unit"));
+                                 " diameters, so if r is a length, give ", option("length_unit")));
 }
 
-State without_files(State state, std::vector<std::string>* notes) {
-  const TableChoice choice{.section = std::exchange(state.potential_section, ""),
-                           .columns = std::exchange(state.potential_columns, ""),
-                           .has_length_unit = !state.length_unit.empty(),
-                           .has_energy_unit = !state.energy_unit.empty()};
-  std::vector<std::string> unwanted;
-  if (notes == nullptr) notes = &unwanted;
-  bool has_file = false;
-  if (const auto path = path_in(state.potential)) {
-    state.potential = table_in(*path, choice, state, *notes);
-    has_file = true;
-  }
-  if (!has_file && !choice.section.empty()) {
-    refuse("--potential-section is for the potential table:FILE only; leave it out");
-  }
-  // One file may hold the tables of all pairs, so a pair names its section after the path.
-  for (auto& [pair, potential] : state.pair_potential) {
-    const auto path = path_in(potential);
-    if (!path) continue;
-    const std::size_t mark = std::ifstream(*path) ? std::string::npos : path->rfind('#');
-    TableChoice own = choice;
-    own.section = mark == std::string::npos ? "" : path->substr(mark + 1);
-    potential = table_in(path->substr(0, mark), own, state, *notes);
-    has_file = true;
-  }
-  if (!has_file && !choice.columns.empty()) {
-    refuse("--potential-columns is for the potential table:FILE only; leave it out");
-  }
-  return state;
+double size_of_potential(const std::function<double(double)>& u, double level) {
+  constexpr double ratio = 1.19;  // between samples; a narrower hump may be missed
+  const auto outermost = [&](auto holds) -> std::optional<double> {
+    for (double r = 0x1p40; r >= 0x1p-40; r /= ratio) {
+      if (holds(r)) return numerics::bisect(r, r * ratio, holds);
+    }
+    return std::nullopt;
+  };
+  double strongest = 0;
+  const auto wall = outermost([&](double r) {
+    const double value = u(r);
+    strongest = std::max(strongest, std::abs(value));
+    return value >= level;
+  });
+  if (wall) return *wall;
+  return outermost([&](double r) { return std::abs(u(r)) > strongest / 2; }).value_or(1);
 }
 
-PairPotential potential_of(const State& given) {
-  std::vector<std::string> notes;
-  const State state = without_files(given, &notes);
-  PairPotential potential = in_solver_units(state.potential, conversion_of(state));
-  potential.notes.insert(potential.notes.begin(), notes.begin(), notes.end());
-  if (!state.length_unit.empty())
-    potential.length_unit = units::require_length_name(state.length_unit);
-  return potential;
+PairPotential pair_potential(const Potential& given, const State& state, double diameter) {
+  const Conversion conversion = conversion_of(state, diameter);
+  PairPotential u = in_solver_units(given, conversion);
+  const auto* text = std::get_if<std::string>(&given);
+  u.has_absolute_lengths = conversion.has_length_unit && (text == nullptr || is_formula(*text));
+  if (u.has_contact()) {
+    u.size = u.core;
+  } else if (u.has_absolute_lengths) {
+    u.size = size_of_potential([&](double r) { return r < u.core ? INFINITY : u.outside(r); });
+  }
+  return u;
 }
 
 }  // namespace yevick::models

@@ -25,9 +25,11 @@ struct PairPotential {
   double core = 0;                          ///< u is infinite below this r.
   std::vector<double> breaks{};  ///< Where u or its slope jumps beyond the core, ascending.
   PowerTail tail{};
+  double size =
+      1;  ///< Of a particle: its core, or else the length on which u gives the fluid its structure.
+  bool has_absolute_lengths = false;  ///< Whether its r was a length, which no diameter scales.
   double scatter = 0;  ///< The noise of a table, about the smooth curve that replaces it.
   double interpolation_error = 0;    ///< An estimate for a table, in kT.
-  std::string length_unit{};         ///< The user's or the file's, if there is one, for messages.
   std::vector<std::string> notes{};  ///< What was assumed in reading a table, for the user.
 
   /// u(r). At a jump, the limit from outside.
@@ -70,18 +72,12 @@ struct Conversion {
   bool has_length_unit = false;  ///< Then the diameter need not be near the potential's range.
 };
 
-/// The potential of a state, converted from its units. Refuses by name what is unknown, missing or
-/// impossible.
-PairPotential potential_of(const State& given);
+/// The largest r at which u reaches `level`, in kT. For a weaker potential, it is where |u| falls
+/// to half of its largest value. No unit of length enters.
+double size_of_potential(const std::function<double(double)>& u, double level = 1);
 
-/// The same, for a potential in kT and diameters.
-inline PairPotential pair_potential(const Potential& given) {
-  return potential_of({.potential = given});
-}
-
-/// The same state, with each file replaced by its table. The units that the file names become the
-/// state's, except that r is converted if the state has a unit of length already. What the reader
-/// has to say about the file goes to `notes`.
-State without_files(State state, std::vector<std::string>* notes = nullptr);
+/// A potential in the units of `state`, for particles of this diameter. It is no file. Refuses by
+/// name what is unknown, missing or impossible.
+PairPotential pair_potential(const Potential& given, const State& state = {}, double diameter = 1);
 
 }  // namespace yevick::models

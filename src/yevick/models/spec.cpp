@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "yevick/reading/spreadsheet.hpp"
+#include "yevick/reading/tokenizer.hpp"
 
 namespace yevick::models {
 namespace {
@@ -18,6 +18,20 @@ std::string_view expression_in(std::string_view text) {
     if (text[n] == ',' && depth <= 0) return text.substr(0, n);
   }
   return text;
+}
+
+template <class Named>
+int place_of(const std::string& name, const std::vector<Named>& list) {
+  const auto found =
+      std::find_if(list.begin(), list.end(), [&](auto& each) { return each.name == name; });
+  return found == list.end() ? -1 : static_cast<int>(found - list.begin());
+}
+
+template <class Named>
+std::string names_of(const std::vector<Named>& list) {
+  std::string names;
+  for (const Named& each : list) names += concat(names.empty() ? "" : ", ", each.name);
+  return names;
 }
 
 }  // namespace
@@ -54,8 +68,7 @@ Spec::Spec(std::string kind, std::string_view text)
   }
 }
 
-std::optional<double> Spec::optional(const std::string& key, double lower_bound) {
-  known_keys_.push_back(key);
+std::optional<double> Spec::optional(const std::string& key, double lower_bound) const {
   const auto found = values_.find(key);
   if (found == values_.end()) return std::nullopt;
   if (!(found->second > lower_bound)) {
@@ -65,26 +78,23 @@ std::optional<double> Spec::optional(const std::string& key, double lower_bound)
   return found->second;
 }
 
-// A missing parameter is not reported until `finish`, because the likelier cause is a misspelt key,
-// which should be reported first.
-double Spec::required(const std::string& key, double lower_bound) {
-  const std::optional<double> value = optional(key, lower_bound);
-  if (!value) missing_.push_back(key);
-  return value.value_or(NAN);
-}
-
-void Spec::finish() const {
-  std::string known;
-  for (const std::string& key : known_keys_) known += concat(known.empty() ? "" : ", ", key);
+int Spec::place_among(const std::vector<catalogue::Entry>& entries, const char* others) const {
+  const int place = place_of(name_, entries);
+  if (place < 0)
+    refuse(kind_, " ", excerpt(name_), " is unknown; use one of ", names_of(entries), others);
+  const std::vector<catalogue::Parameter>& known = entries[place].parameters;
+  // A misspelt key is the likely cause of a missing one, so it is reported first.
   for (const auto& [key, value] : values_) {
-    if (std::find(known_keys_.begin(), known_keys_.end(), key) != known_keys_.end()) continue;
+    if (place_of(key, known) >= 0) continue;
     refuse(kind_, " ", name_, " has no parameter ", excerpt(key), "; it takes ",
-           known.empty() ? "none" : known);
+           known.empty() ? "none" : names_of(known));
   }
-  if (!missing_.empty()) {
-    refuse(kind_, " ", name_, " lacks the parameter ", missing_[0], "; write ", name_,
-           ":NAME=VALUE,... with ", known);
+  for (const auto& [key, above, is_optional] : known) {
+    if (optional(key, above) || is_optional) continue;
+    refuse(kind_, " ", name_, " lacks the parameter ", key, "; write ", name_,
+           ":NAME=VALUE,... with ", names_of(known));
   }
+  return place;
 }
 
 std::map<std::string, double> parameters_of(std::string_view text) {

@@ -23,8 +23,10 @@ constexpr double wall_energy = 20;
 constexpr double huge_energy = 1e5;
 
 // Below this r^2 |u| at its end, a table has decayed. The tail that is cut off there would add
-// about r^2 u times the density to the energy per particle.
+// about r^2 u times the density to the energy per particle. The density is at most about one
+// particle per square of the distance at which u is `closest_approach`, so that is the unit of r.
 constexpr double max_truncation_error = 1e-2;
+constexpr double closest_approach = 5;  // in kT; empirical
 
 // Empirical: an error of extrapolation that is this many times its neighbours' shows a jump or a
 // kink.
@@ -212,15 +214,11 @@ std::optional<int> final_jump(const std::vector<double>& r, const std::vector<do
 
 // Whether a table may end at a cut-off, where u is `last`. Simulations cut Lennard-Jones where it
 // is some hundredths of kT, a few diameters out. A slow tail is as low only much farther out.
-bool ends_at_cut_off(const std::vector<double>& r, const std::vector<double>& u, double last) {
+bool ends_at_cut_off(double end_in_sizes, double last) {
   // Empirical: the largest |u|, and the largest r^2 |u| with r in units of the particles' size.
   constexpr double largest_jump = 0.1;
   constexpr double largest_tail = 0.5;
-  double size = std::max(1.0, r[0]);
-  for (int n = 0; n < size_of(r); ++n) {
-    if (u[n] >= 1) size = std::max(size, r[n]);
-  }
-  return last <= largest_jump && std::pow(r.back() / size, 2) * last <= largest_tail;
+  return last <= largest_jump && end_in_sizes * end_in_sizes * last <= largest_tail;
 }
 
 // A steeper tail holds nothing, and its amplitude would overflow in other units.
@@ -320,9 +318,15 @@ PairPotential tabulated(const PotentialTable& table) {
   const double end = r[rows - 1];
   const double last = std::min(std::abs(u.back()), std::abs(potential(just_below(end))));
   const double excess = last - 3 * potential.scatter;
-  if (std::max(1.0, end * end) * excess <= max_truncation_error) return potential;
+  const auto in_sizes = [&](double level) {
+    const auto at = [&](double x) { return x < potential.core ? INFINITY : potential.outside(x); };
+    return std::max(1.0, end / size_of_potential(at, level));
+  };
+  if (excess <= 0 || std::pow(in_sizes(closest_approach), 2) * excess <= max_truncation_error) {
+    return potential;
+  }
   if (const std::optional<double> power = final_power(r, u)) return continued(potential, *power);
-  if (!ends_at_cut_off(r, u, excess)) {
+  if (!ends_at_cut_off(in_sizes(1), excess)) {
     refuse("the potential's table has not decayed: it ends where u is ", rounded(u.back(), 4),
            " kT; extend its range, or add a last row with u = 0 if it is cut off there");
   }

@@ -4,7 +4,7 @@
 
 namespace yevick::models {
 
-Truncation truncation_of(Spec& spec, double core) {
+Truncation truncation_of(const Spec& spec, double core) {
   const std::optional<double> cutoff = spec.optional("cutoff", core);
   const double shift = spec.optional("shift").value_or(0);
   if (shift != 0 && shift != 1)

@@ -14,7 +14,7 @@ struct Truncation {
 };
 
 /// From the parameters `cutoff` and `shift`. The cut-off must lie beyond the core.
-Truncation truncation_of(Spec& spec, double core = 0);
+Truncation truncation_of(const Spec& spec, double core = 0);
 
 PairPotential truncated(PairPotential potential, Truncation truncation);
 

@@ -20,4 +20,13 @@ struct RootSearch {
 /// The first root that is found between the start and the limit, if any.
 std::optional<double> first_root(const PartialFunction& f, RootSearch search);
 
+/// The point between `low` and `high` at which `inside` turns false, to machine precision.
+template <class Inside>
+double bisect(double low, double high, Inside inside) {
+  for (double middle = (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2) {
+    (inside(middle) ? low : high) = middle;
+  }
+  return high;
+}
+
 }  // namespace yevick::numerics

@@ -4,8 +4,9 @@
 #include <array>
 #include <cmath>
 
+#include "yevick/catalogue/catalogue.hpp"
 #include "yevick/reading/numbers.hpp"
-#include "yevick/reading/spreadsheet.hpp"
+#include "yevick/reading/tokenizer.hpp"
 #include "yevick/support/size.hpp"
 #include "yevick/support/text.hpp"
 
@@ -73,7 +74,7 @@ const Section& chosen_section(const std::string& name, const std::vector<Section
     if (n == most_listed) list += " and more";
   }
   refuse(name, wanted.empty() ? " has several sections" : " has no section " + excerpt(wanted),
-         "; give --potential-section, with one of ", list);
+         "; give ", option("potential_section"), ", with one of ", list);
 }
 
 SectionParameters parameters_of(const std::string& name, const TextLine& line) {
@@ -137,11 +138,12 @@ void read_units(const std::string& name, const std::string& tag, const TableChoi
     file.energy_unit = style->energy;
   } else if (!tag.empty() && !(choice.has_length_unit && choice.has_energy_unit)) {
     refuse(name, " is in LAMMPS's units ", excerpt(tag), ", but only real, metal, si and lj are ",
-           "known; convert it, and give --length-unit and --energy-unit");
+           "known; convert it, and give ", option("length_unit"), " and ", option("energy_unit"));
   } else if (!choice.has_energy_unit) {
-    file.notes.emplace_back(
+    file.notes.push_back(concat(
         "the LAMMPS table has no UNITS: tag, so its energies were taken to be in kT; if they are "
-        "not, give --energy-unit and --length-unit");
+        "not, give ",
+        option("energy_unit"), " and ", option("length_unit")));
   }
 }
 
@@ -162,7 +164,8 @@ bool is_lammps_table(const std::vector<TextLine>& lines) {
 PotentialFile parse_lammps_table(const std::string& name, const std::vector<TextLine>& lines,
                                  const TableChoice& choice) {
   if (!choice.columns.empty()) {
-    refuse(name, " is a LAMMPS table, whose columns are fixed; leave out --potential-columns");
+    refuse(name, " is a LAMMPS table, whose columns are fixed; leave out ",
+           option("potential_columns"));
   }
   const std::vector<Section> sections = sections_of(lines);
   const Section& section = chosen_section(name, sections, choice.section);

@@ -77,12 +77,44 @@ long long parse_integer(std::string_view what, std::string_view text) {
   long long value = 0;
   const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
   if (error == std::errc() && end == digits.data() + digits.size()) return value;
-  refuse(what, ": ", excerpt(text), " is not a whole number of at most 18 digits; write one");
+  refuse(what, ": ", excerpt(text),
+         " is not a whole number of at most 18 digits; write one in digits, such as 10000");
 }
 
 std::vector<double> parse_list(std::string_view what, std::string_view text) {
   const bool is_range = text.find(':') != std::string_view::npos;
   return is_range ? parse_range(what, text) : split_numbers(what, text, ',');
+}
+
+std::pair<int, int> parse_pair(std::string_view what, std::string_view text, int species) {
+  const std::size_t comma = text.find(',');
+  if (comma == std::string_view::npos)
+    refuse(what, " ", excerpt(text), " names no pair; write one as 1,2");
+  const auto index = [&](std::string_view part) {
+    const long long number = parse_integer(what, part);
+    if (number < 1 || number > species) {
+      refuse(what, ": there is no species ", number, "; count from 1 to ", species,
+             ", the number of diameters");
+    }
+    return static_cast<int>(number - 1);
+  };
+  return std::minmax({index(text.substr(0, comma)), index(text.substr(comma + 1))});
+}
+
+std::map<std::pair<int, int>, std::string> parse_by_pair(std::string_view what,
+                                                         const std::vector<std::string>& texts,
+                                                         int species) {
+  std::map<std::pair<int, int>, std::string> values;
+  for (const std::string& text : texts) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos || text.find(',') > equals)
+      refuse(what, " ", excerpt(text), " names no pair; start it as in 1,2=");
+    if (!values.emplace(parse_pair(what, text.substr(0, equals), species), text.substr(equals + 1))
+             .second) {
+      refuse(what, " is given twice for ", text.substr(0, equals), "; give it once");
+    }
+  }
+  return values;
 }
 
 }  // namespace yevick

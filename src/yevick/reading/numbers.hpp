@@ -1,6 +1,7 @@
 // Numbers and lists of numbers, as typed on a command line or saved in a table.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,5 +27,13 @@ long long parse_integer(std::string_view what, std::string_view text);
 
 /// "0.5", "0.3,0.5", or "start:stop:step", which includes stop if a step lands on it.
 std::vector<double> parse_list(std::string_view what, std::string_view text);
+
+/// "I,J": two of so many species, counted from 1. Returns them in order, and counted from 0.
+std::pair<int, int> parse_pair(std::string_view what, std::string_view text, int species);
+
+/// Texts of the form "I,J=VALUE", by their pairs.
+std::map<std::pair<int, int>, std::string> parse_by_pair(std::string_view what,
+                                                         const std::vector<std::string>& texts,
+                                                         int species);
 
 }  // namespace yevick

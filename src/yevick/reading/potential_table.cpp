@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <functional>
 
-#include "yevick/reading/file.hpp"
+#include "yevick/catalogue/catalogue.hpp"
 #include "yevick/reading/lammps_table.hpp"
-#include "yevick/reading/spreadsheet.hpp"
 #include "yevick/reading/table_layout.hpp"
 #include "yevick/reading/table_units.hpp"
 #include "yevick/reading/text_table.hpp"
+#include "yevick/reading/tokenizer.hpp"
 #include "yevick/support/size.hpp"
 #include "yevick/support/text.hpp"
 
@@ -47,7 +47,8 @@ PotentialFile parse_potential_table(const std::string& name, std::string_view by
   const std::vector<TextLine> lines = content_lines(bytes);
   if (is_lammps_table(lines)) return parse_lammps_table(name, lines, choice);
   if (!choice.section.empty()) {
-    refuse(name, " has no sections, as it is not a LAMMPS table; leave out --potential-section");
+    refuse(name, " has no sections, as it is not a LAMMPS table; leave out ",
+           option("potential_section"));
   }
   TextTable table = text_table(lines, is_header);
   if (table.rows.empty()) refuse(name, " holds no numbers; give a text table of r and u");
@@ -74,17 +75,15 @@ PotentialFile parse_potential_table(const std::string& name, std::string_view by
   if (const std::string unit = mentioned_energy_unit(table); !unit.empty()) {
     file.notes.push_back(
         concat("the text above the table mentions ", unit, ", but not as the unit ",
-               "of u, which was taken to be kT; if that is wrong, give --energy-unit"));
+               "of u, which was taken to be kT; if that is wrong, give ", option("energy_unit")));
   } else if (is_votca) {
-    file.notes.emplace_back(
+    file.notes.push_back(concat(
         "the table has VOTCA's flags and names no unit, so its energies were taken to be in kT; "
-        "for VOTCA's usual units, give --length-unit nm --energy-unit kJ/mol and --temperature");
+        "for VOTCA's usual units, give ",
+        option("length_unit", "nm"), ", ", option("energy_unit", "kJ/mol"), " and ",
+        option("temperature")));
   }
   return file;
-}
-
-PotentialFile read_potential_table(const std::string& path, const TableChoice& choice) {
-  return parse_potential_table(path, read_file(path, 10), choice);
 }
 
 }  // namespace yevick

@@ -32,6 +32,4 @@ struct PotentialFile {
 PotentialFile parse_potential_table(const std::string& name, std::string_view bytes,
                                     const TableChoice& choice = {});
 
-PotentialFile read_potential_table(const std::string& path, const TableChoice& choice = {});
-
 }  // namespace yevick

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "yevick/catalogue/catalogue.hpp"
 #include "yevick/reading/numbers.hpp"
-#include "yevick/reading/spreadsheet.hpp"
+#include "yevick/reading/tokenizer.hpp"
 #include "yevick/support/size.hpp"
 #include "yevick/support/text.hpp"
 
@@ -72,7 +73,7 @@ std::optional<Layout> named_layout(const std::string& name, const TextTable& tab
     if (energies.size() > 1 && energies[1] < table.width) {
       const std::string both = concat(" has the potentials ", excerpt(headings[energies[0]].text),
                                       " and ", excerpt(headings[energies[1]].text));
-      const char* const remedy = "; choose one with --potential-columns R,U";
+      const std::string remedy = "; choose one with " + option("potential_columns", "R,U");
       if (headings[layout.u].name[0] != 'u') refuse(name, both, remedy);
       layout.notes.push_back(concat("the table", both, ", and the first was used", remedy));
     }
@@ -109,7 +110,7 @@ void refuse_other_quantities(const std::string& name, const TextTable& table, in
     if (quantity.empty()) continue;
     refuse(name, " has the columns ", excerpt(headings[x].text), " and ", excerpt(headings[y].text),
            ", so it holds ", quantity, "; give a table of the potential u(r), or ",
-           "--potential-columns ", x + 1, ",", y + 1, " if this is one");
+           option("potential_columns", concat(x + 1, ",", y + 1)), " if this is one");
   }
 }
 
@@ -130,8 +131,8 @@ int chosen_column(const std::string& name, const TextTable& table, const std::st
       if (headings[n].name == lower_case(wanted)) return n;
     }
   }
-  refuse(name, " has no column ", excerpt(wanted), "; --potential-columns takes names from its ",
-         "header, or numbers from 1 to ", table.width);
+  refuse(name, " has no column ", excerpt(wanted), "; ", option("potential_columns"),
+         " takes names from its ", "header, or numbers from 1 to ", table.width);
 }
 
 }  // namespace
@@ -159,12 +160,13 @@ Layout layout_of(const std::string& name, const TextTable& table, const std::str
   if (!columns.empty()) {
     const std::vector<std::string> wanted = split_cells(columns, ',');
     if (wanted.size() != 2 || wanted[0].empty()) {
-      refuse("--potential-columns: ", excerpt(columns),
+      refuse(option("potential_columns"), ": ", excerpt(columns),
              " is not two columns; write R,U, as in 1,3");
     }
     const Layout layout{chosen_column(name, table, wanted[0]),
                         chosen_column(name, table, wanted[1])};
-    if (layout.r == layout.u) refuse("--potential-columns names one column twice; write R,U");
+    if (layout.r == layout.u)
+      refuse(option("potential_columns"), " names one column twice; write R,U");
     return with_header(layout, table);
   }
   if (const std::optional<Layout> layout = named_layout(name, table)) return *layout;
@@ -175,14 +177,13 @@ Layout layout_of(const std::string& name, const TextTable& table, const std::str
   if (table.width == 3 && (has_votca_flags(table) || has_force(table)))
     return with_header({}, table);
   if (is_gromacs) {
-    refuse(
-        name, " has seven columns, as a GROMACS table does: r, then f, g and h, each with its ",
-        "force; choose r and u with --potential-columns, as in 1,6 for h, which is not scaled by ",
-        "C12");
+    refuse(name, " has seven columns, as a GROMACS table does: r, then f, g and h, each with its ",
+           "force; choose r and u with ", option("potential_columns"),
+           ", as in 1,6 for h, which is not scaled by ", "C12");
   }
-  refuse(
-      name, ", line ", table.rows[0].line, ": the number of cells is ", filled.size(),
-      "; give the two columns r and u, a header that names every column, or --potential-columns");
+  refuse(name, ", line ", table.rows[0].line, ": the number of cells is ", filled.size(),
+         "; give the two columns r and u, a header that names every column, or ",
+         option("potential_columns"));
 }
 
 }  // namespace yevick

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "yevick/reading/spreadsheet.hpp"
+#include "yevick/reading/tokenizer.hpp"
 #include "yevick/reading/units.hpp"
 #include "yevick/support/size.hpp"
 #include "yevick/support/text.hpp"

@@ -1,8 +1,6 @@
 // The rows of numbers in a text file, and the text above them. This knows nothing about potentials.
-// It takes the same plain forms as the reader of measured curves; tests/forms holds both to that.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,14 +25,8 @@ struct TextTable {
   int width = 0;  ///< That of a typical row.
 };
 
-/// The lines that are not blank. A comment starts with one of # @ % ! & //, or after data with #.
+/// The lines that are not blank.
 std::vector<TextLine> content_lines(std::string_view bytes);
-
-/// The separator is a semicolon, tab or bar if the line has one, or else a comma or blanks.
-std::vector<std::string> cells_of(std::string_view line);
-
-/// Also takes a decimal comma, Fortran's 1.0D-3, inf, and words for a missing value, which are NaN.
-std::optional<double> cell_value(std::string_view cell);
 
 /// The rows start at the first line that is mostly numbers, or below the first that `is_header`.
 TextTable text_table(const std::vector<TextLine>& lines, bool (*is_header)(std::string_view));

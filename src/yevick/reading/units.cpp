@@ -6,6 +6,7 @@
 #include <cmath>
 #include <span>
 
+#include "yevick/catalogue/catalogue.hpp"
 #include "yevick/reading/numbers.hpp"
 #include "yevick/support/text.hpp"
 
@@ -63,15 +64,16 @@ const Unit* find(std::span<const Unit> known, std::string_view written) {
   return found == known.end() ? nullptr : &*found;
 }
 
-const Unit& require(std::span<const Unit> known, const char* flag, std::string_view written) {
+const Unit& require(std::span<const Unit> known, const char* option_name,
+                    std::string_view written) {
   if (const Unit* unit = find(known, written)) return *unit;
   std::string names;
   for (const Unit& unit : known) names += concat(names.empty() ? "" : ", ", unit.name);
-  refuse("the unit ", excerpt(written), " is unknown; ", flag, " takes ", names);
+  refuse("the unit ", excerpt(written), " is unknown; ", option(option_name), " takes ", names);
 }
 
-const Unit& energy(std::string_view written) { return require(energies, "--energy-unit", written); }
-const Unit& length(std::string_view written) { return require(lengths, "--length-unit", written); }
+const Unit& energy(std::string_view written) { return require(energies, "energy_unit", written); }
+const Unit& length(std::string_view written) { return require(lengths, "length_unit", written); }
 
 std::optional<std::string> name_of(const Unit* unit) {
   return unit == nullptr ? std::nullopt : std::optional<std::string>(unit->name);
@@ -97,19 +99,21 @@ std::string require_length_name(std::string_view written) {
 
 // [eq:units]
 double energy_in_kt(std::string_view unit, std::optional<double> temperature) {
-  const Unit& known = energy(unit);
+  const Unit& known = energy(unit.empty() ? "kT" : unit);
   const bool is_reduced = known.name == "reduced";
   if (known.name == "kT") {
     if (!temperature) return 1;
-    refuse("a potential in kT takes no --temperature; leave it out, or give --energy-unit");
+    refuse("a potential in kT takes no ", option("temperature"), "; leave it out, or give ",
+           option("energy_unit"));
   }
   if (!temperature) {
-    refuse("the potential is in ", is_reduced ? "reduced units" : known.name,
-           ", so give --temperature, ", is_reduced ? "as kT in those units" : "in kelvin");
+    refuse("the potential is in ", is_reduced ? "reduced units" : known.name, ", so give ",
+           option("temperature"), ", ", is_reduced ? "as kT in those units" : "in kelvin");
   }
   const double size = is_reduced ? 1 / *temperature : known.size / (boltzmann * *temperature);
   if (!(size > 0 && std::isfinite(size))) {
-    refuse("--temperature ", *temperature, " is impossible; it must be positive and finite");
+    refuse(option("temperature", to_text(*temperature)),
+           " is impossible; it must be positive and finite");
   }
   return size;
 }
@@ -120,7 +124,7 @@ double length_in(std::string_view unit, std::string_view other) {
   if (from.name == to.name) return 1;
   if (from.size == 0 || to.size == 0) {
     refuse("lengths in ", from.name, " cannot be converted to ", to.name,
-           ", because the size of a pixel is unknown; use --length-unit ", from.name);
+           ", because the size of a pixel is unknown; use ", option("length_unit", from.name));
   }
   return rounded(from.size / to.size, 1);  // a power of ten, without the rounding of the quotient
 }

@@ -17,8 +17,8 @@ std::optional<std::string> length_name(std::string_view written);
 std::string require_energy_name(std::string_view written);
 std::string require_length_name(std::string_view written);
 
-/// The size of a unit of energy in kT. Refuses a temperature that is missing, needless or
-/// impossible.
+/// The size of a unit of energy in kT, which is the unit if `unit` is empty. Refuses a temperature
+/// that is missing, needless or impossible.
 double energy_in_kt(std::string_view unit, std::optional<double> temperature);
 
 /// The size of one unit of length in another. Refuses to convert pixels.

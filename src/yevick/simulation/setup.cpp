@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "yevick/models/reduced_state.hpp"
 #include "yevick/simulation/density_modes.hpp"
 #include "yevick/simulation/pair_histogram.hpp"
 #include "yevick/simulation/stratified_sizes.hpp"
@@ -90,30 +89,39 @@ std::vector<double> Setup::contacts() const {
   });
 }
 
-Setup setup_of(const State& state, const Options& options) {
-  const ReducedState reduced = reduced_state(state);
+Setup setup_of(Model model, const Options& options) {
   if (options.seed < 0) refuse("seed ", options.seed, " is negative; use 0 or more");
+  const std::vector<std::string> notes = model.notes();
+  const std::vector<double> scales = model.scales(options.is_diameter_given);
+  if (model.pure() && scales[0] != model.unit) {
+    // The moves and the limits go by the diameter, which then changes nothing else.
+    State resized = model.state;
+    resized.diameter = scales;
+    resized.density = model.density;
+    resized.packing_fraction.reset();
+    model = resolve(resized);
+  }
+  const State& state = model.state;
   const double smallest = *std::min_element(state.diameter.begin(), state.diameter.end());
-  double largest = reduced.unit;
-  for (const auto& [pair, diameter] : state.pair_diameter) largest = std::max(largest, diameter);
+  const double largest = *std::max_element(scales.begin(), scales.end());
   const Binning q{options.q_bin_width.value_or(0.1 / smallest),
                   options.q_max.value_or(30 / smallest)};
-  Setup setup{.density = reduced.density,
+  Setup setup{.density = model.density,
               .diameters = state.diameter,
-              .counts = species_counts(options.particles, reduced.fraction),
-              .interactions = reduced.interactions,
+              .counts = species_counts(options.particles, model.fraction),
+              .interactions = model.interactions,
               .seed = static_cast<std::uint64_t>(options.seed),
               .sweeps = options.sweeps,
               .r = {options.bin_width.value_or(0.02 * smallest),
                     options.r_max.value_or(largest + 5 * smallest)},
               .q = options.structure ? std::optional(q) : std::nullopt};
-  if (reduced.sizes) setup.sizes = stratified_sizes(*reduced.sizes, options.particles);
+  if (model.sizes) setup.sizes = stratified_sizes(*model.sizes, options.particles);
   require_valid(setup);
-  setup.warnings = setup.interactions.warnings();
+  setup.warnings = notes;
   for (int i = 0; i < size_of(setup.counts); ++i) {
     const double fraction = 1.0 * setup.counts[i] / options.particles;
-    if (std::abs(fraction / reduced.fraction[i] - 1) > fraction_tolerance) {
-      setup.warnings.push_back(concat("whole discs make fraction ", rounded(reduced.fraction[i], 6),
+    if (std::abs(fraction / model.fraction[i] - 1) > fraction_tolerance) {
+      setup.warnings.push_back(concat("whole discs make fraction ", rounded(model.fraction[i], 6),
                                       " into ", rounded(fraction, 6),
                                       "; choose the particles to suit"));
     }

@@ -6,8 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "yevick/models/interactions.hpp"
-#include "yevick/state.hpp"
+#include "yevick/models/model.hpp"
 
 namespace yevick::simulation {
 
@@ -24,7 +23,20 @@ struct Options {
   bool structure = false;
   std::optional<double> q_bin_width{};
   std::optional<double> q_max{};
+  bool is_diameter_given = true;  ///< See Model::scales.
 };
+
+/// Calls visit(name, field) for each option that the catalogue gives to the simulation.
+template <class Visit>
+void for_each_field(Options& options, Visit visit) {
+  visit("particles", options.particles);
+  visit("sweeps", options.sweeps);
+  visit("seed", options.seed);
+  visit("bin_width", options.bin_width);
+  visit("r_max", options.r_max);
+  visit("q_bin_width", options.q_bin_width);
+  visit("q_max", options.q_max);
+}
 
 struct Binning {
   double width;
@@ -55,6 +67,6 @@ struct Setup {
 
 /// Refuses bad input. Two faults show only in `simulate`: particles that cannot be placed without
 /// overlaps, and a box that is too small for the range of the potential.
-Setup setup_of(const State& state, const Options& options);
+Setup setup_of(Model model, const Options& options);
 
 }  // namespace yevick::simulation

@@ -1,8 +1,6 @@
 """Charges on a neutralising background: the potentials coulomb and log."""
 
-import subprocess
-from dataclasses import dataclass, replace
-from pathlib import Path
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -16,23 +14,12 @@ class Charges:
     epsilon: float
 
     @classmethod
-    def named(cls, potential: str) -> Self | None:
-        """From a potential as the configuration spells it. Any other potential gives None."""
+    def named(cls, potential: str, energy_unit: float = 1) -> Self | None:
+        """From a potential as the configuration spells it, and its unit in kT; or else None."""
         name, _, epsilon = potential.partition(":epsilon=")
-        return cls(name == "log", float(epsilon)) if name in ("coulomb", "log") else None
-
-    def in_kt(self, tool: Path, energy_unit: str, temperature: float) -> Self:
-        """Only the tools know the size of a unit. At density 0, yevick-gr gives g = exp(-u)."""
-        r = np.logspace(-2, 3, 11)  # at one of these, u is near kT and is given to every digit
-        command = [
-            *(str(tool), "--density=0", "--closure=hnc", f"--r={','.join(map(str, r))}"),
-            *(f"--potential=power:epsilon={self.epsilon},n=3", f"--energy-unit={energy_unit}"),
-            f"--temperature={temperature}",
-        ]
-        lines = subprocess.check_output(command, text=True).splitlines()
-        g = np.genfromtxt(lines, delimiter=",", names=True)["g"]
-        best = np.argmax(g * (1 - g))
-        return replace(self, epsilon=float(-np.log(g[best]) * r[best] ** 3))
+        return (
+            cls(name == "log", float(epsilon) * energy_unit) if name in ("coulomb", "log") else None
+        )
 
     def potential(self, r: Array) -> Array:
         return -self.epsilon * np.log(r) if self.is_logarithm else self.epsilon / r

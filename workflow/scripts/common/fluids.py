@@ -6,9 +6,9 @@ from math import nan
 from pathlib import Path
 
 from common import distance, rosenfeld
-from common.checks import Check, Source, bound
+from common.checks import Check, bound
 from common.references import fitted_s0
-from common.states import Simulation, Theory, read_simulation, read_theory
+from common.states import Simulation, SolvedState, read_simulation, read_theory
 from common.tables import Columns
 
 ROSENFELD = "Rosenfeld"
@@ -17,7 +17,7 @@ DISTANCE_COLUMNS = ("g_distance", "g_distance_error", "r", "s_distance", "s_dist
 
 
 @dataclass(frozen=True)
-class Fluid:
+class SimulatedFluid:
     name: str
     simulation: Simulation
     curves: dict[str, tuple[Columns, Columns]]  # g and S, by theory
@@ -46,10 +46,10 @@ class Fluid:
 
 
 @dataclass(frozen=True)
-class SolvedFluid(Fluid):
+class SolvedFluid(SimulatedFluid):
     """One whose equations of state are known too."""
 
-    theories: dict[str, Theory]  # by closure, if it has a solution
+    theories: dict[str, SolvedState]  # by closure, if it has a solution
 
 
 def read_fluid(folder: Path, closures: list[str], fit: Path) -> SolvedFluid:
@@ -65,5 +65,6 @@ def read_fluid(folder: Path, closures: list[str], fit: Path) -> SolvedFluid:
 
 
 def claim(name: str, value: float, limit: float) -> Check:
-    """For a distance, or a ratio of two, that the article says is below `limit`."""
-    return bound(name, value, limit, Source.simulation("yevick-mc"), "what the article claims")
+    """For a distance, or a ratio of two, that a statement in the article needs below `limit`."""
+    reason = "a limit chosen from an earlier run, within which the article's statement holds"
+    return bound(name, value, limit, distance.EARLIER, reason)

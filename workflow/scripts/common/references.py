@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from common.checks import STANDARD_ERRORS, Check, Source
-from common.tables import ROUTES, read_columns, read_rows, select
+from common.tables import ROUTES, Columns, read_columns, read_rows, row_of, select
 
 PAPER = Source.published("Adda-Bedia, Katzav and Vella (2008), Table I")
 CLISBY_MCCOY = Source.published("Clisby and McCoy (2006), Table 1")
@@ -54,6 +54,16 @@ Published = dict[tuple[int, str], Printed]  # by order and route
 def published_coefficients(path: Path) -> Published:
     rows = read_rows(path)
     return {(int(row["order"]), route): Printed(row[route]) for row in rows for route in ROUTES}
+
+
+def off_by_over_a_unit(limit: Columns, published: Published) -> dict[tuple[int, str], float]:
+    """The entries of Table I that the paper's own straight line misses, with the line's values."""
+    line = {(i, route): row_of(limit, order=i)[f"{route}_linear"] for i, route in published}
+    return {
+        key: line[key]
+        for key, entry in published.items()
+        if abs(line[key] - entry.value) > entry.unit
+    }
 
 
 class Estimate(NamedTuple):

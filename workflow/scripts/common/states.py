@@ -19,7 +19,7 @@ SHARPNESS = np.array([[0.5], [2], [16]])  # of Gaussians that have decayed by r 
 
 
 @dataclass(frozen=True)
-class Theory:
+class SolvedState:
     eos: Columns
     gr: Columns
     sq: Columns
@@ -48,9 +48,11 @@ class Simulation:
     fractions: Sequence[float] = PURE
 
 
-def read_theory(folder: Path, diameter: float = 1, fractions: Sequence[float] = PURE) -> Theory:
+def read_theory(
+    folder: Path, diameter: float = 1, fractions: Sequence[float] = PURE
+) -> SolvedState:
     eos, gr, sq = (read_in_diameters(folder / f"{n}.csv", diameter) for n in ("eos", "gr", "sq"))
-    return Theory(eos, gr, sq, fractions)
+    return SolvedState(eos, gr, sq, fractions)
 
 
 def read_simulation(
@@ -70,7 +72,7 @@ def gamma_transform(sq: Columns, density: float, fractions: Sequence[float] = PU
     return as_column(h @ np.linalg.solve(s, h) / pair_densities(density, fractions))
 
 
-def gap_to_sum_rules(theory: Theory, is_hard: bool) -> float:
+def gap_to_sum_rules(theory: SolvedState, is_hard: bool) -> float:
     state, gr = theory.state, theory.gr
     if theory.is_charged:
         return gap_to_ornstein_zernike(theory.sq)
@@ -86,7 +88,7 @@ def gap_to_sum_rules(theory: Theory, is_hard: bool) -> float:
     return max(relative_gap(*zip(*pairs, strict=True)), gap)
 
 
-def parseval_checks(name: str, theory: Theory) -> Iterator[Check]:
+def parseval_checks(name: str, theory: SolvedState) -> Iterator[Check]:
     """Gaussian means of h - c, taken in r and in q."""
     r, q = grid(theory.gr, "r"), grid(theory.sq, "q")
     # The axes are the pair, the Gaussian, and r or q.
@@ -111,10 +113,12 @@ def parseval_checks(name: str, theory: Theory) -> Iterator[Check]:
 
 def within_tolerance(name: str, gap: float, source: str) -> Check:
     """For two results of one solution of the Galerkin solver."""
-    return consistent(name, gap, LOOSEST_TOLERANCE, source, "the solver's loosest default tolerance")
+    return consistent(
+        name, gap, LOOSEST_TOLERANCE, source, "the solver's loosest default tolerance"
+    )
 
 
-def parseval_check(what: str, theories: list[Theory]) -> Check:
+def parseval_check(what: str, theories: list[SolvedState]) -> Check:
     name = f"g and c against S of the {what}"
     found = worst((check for each in theories for check in parseval_checks(name, each)), "all")
     return replace(found, check=name)
@@ -134,7 +138,7 @@ def simulated_power_law_check(name: str, run: dict[str, float]) -> Check:
 
 
 def theory_checks(
-    what: str, theories: list[Theory], is_hard: bool, series: Columns
+    what: str, theories: list[SolvedState], is_hard: bool, series: Columns
 ) -> Iterator[Check]:
     """One row for the worst of all, so that a sweep does not bury the other checks.
 

@@ -1,6 +1,7 @@
-"""Converts values to the types of a schema, checks them, and explains what it refuses."""
+"""The shape of the configuration: its keys and their types. The library judges their values."""
 
 import difflib
+import json
 import math
 from pathlib import Path
 from typing import Any
@@ -8,9 +9,44 @@ from typing import Any
 import jsonschema
 import yaml
 
-SCHEMA_FILE = Path(__file__).parents[2] / "schemas" / "config.schema.yaml"
-SCHEMA: dict[str, Any] = yaml.safe_load(SCHEMA_FILE.read_text(encoding="utf-8"))
-PAIR_KEYS = ("pair_potential", "pair_diameter")  # each maps a pair of species to a value
+ROOT = Path(__file__).parents[3]
+CATALOGUE = json.loads((ROOT / "src/yevick/catalogue/catalogue.json").read_bytes())
+OPTIONS: dict[str, dict[str, Any]] = CATALOGUE["options"]
+PAIR_KEYS = tuple(name for name in OPTIONS if OPTIONS[name]["type"].endswith("by pair"))
+MAX_SPECIES = 4  # that a simulation and a figure can take
+
+# A type of the catalogue that is not listed is a text. With `commas`, a list may be written 1,1.4.
+_TEXT = {"type": "string", "minLength": 1}
+_POSITIVE = {"type": "number", "exclusiveMinimum": 0}
+_SHAPES = {
+    "number": {"type": "number"},
+    "integer": {"type": "integer"},
+    "switch": {"type": "boolean"},
+    "numbers": {
+        "type": "array",
+        "commas": True,
+        "items": _POSITIVE,
+        "minItems": 1,
+        "maxItems": MAX_SPECIES,
+    },
+    "names": {"type": "array", "items": _TEXT, "minItems": 1},
+    "pair": {"type": "array", "commas": True, "items": _TEXT},
+    "interval": {"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2},
+    "number by pair": {"type": "object", "additionalProperties": _POSITIVE},
+    "potential by pair": {"type": "object", "additionalProperties": _TEXT},
+}
+
+
+def keys_for(user: str) -> dict[str, Any]:
+    """The shape of each option that the catalogue gives to the workflow, or to a tool."""
+    entries = {name: entry for name, entry in OPTIONS.items() if user in entry["for"].split()}
+    return {name: _SHAPES.get(entry["type"], _TEXT) for name, entry in entries.items()}
+
+
+SCHEMA = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_bytes())
+SCHEMA["properties"] |= keys_for("workflow")
+_ENTRY = SCHEMA["properties"]["comparisons"]["items"]
+_ENTRY["properties"] = keys_for("compare") | keys_for("invert") | _ENTRY["properties"]
 
 
 def validated(value: Any, schema: dict[str, Any]) -> Any:
@@ -68,5 +104,5 @@ def _explanation(error: Any) -> str:
         return f"{place}: {error.message}"
     known = list(error.schema["properties"])
     key = next(key for key in error.instance if key not in known)
-    advice = difflib.get_close_matches(key, known, 1) or known or ["none"]
+    advice = difflib.get_close_matches(key, known, 1) or known
     return f"unknown key {key!r}{' in ' + place if place else ''}; use {' or '.join(advice)}"

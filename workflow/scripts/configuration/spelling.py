@@ -1,41 +1,28 @@
-"""Spells each potential, closure and flag in one way, so that a respelling reruns nothing."""
+"""Spells each potential, closure and flag in one way, so that a respelling reruns nothing.
 
-import difflib
+What cannot be understood is passed on, for the library to refuse.
+"""
+
 from typing import Any
 
-from configuration.schema import SCHEMA, validated
+from configuration.schema import CATALOGUE, PAIR_KEYS
 
-MAX_FORMULA_LENGTH = 1000  # as in the tools
-
-
-def canonical_potential(text: str) -> str:
-    if text.partition(":")[0].strip() == "formula":
-        return canonical_formula(text.partition(":")[2])
-    return text if text.startswith("table:") else canonical_spec("potential", text)
+ENTRIES = {entry["name"]: entry for entry in CATALOGUE["potentials"] + CATALOGUE["closures"]}
 
 
-def canonical_spec(kind: str, text: str) -> str:
-    """NAME:KEY=VALUE,... of a "potential" or a "closure", with the keys in the schema's order."""
-    known = SCHEMA["definitions"][kind]
-    name, _, rest = (part.strip() for part in text.partition(":"))
-    if name not in known:
-        names = [*known, "formula", "table"] if kind == "potential" else list(known)
-        advice = difflib.get_close_matches(name, names, 1) or names
-        raise ValueError(f"unknown {kind} {name!r}; use {' or '.join(advice)}")
-    values = _values(kind, parameters_of(kind, rest), known[name])
-    return f"{name}:{','.join(values)}" if values else name
-
-
-def canonical_formula(text: str) -> str:
-    """On one line, and with its parameters spelt in one way."""
-    expression, rest = split_formula(" ".join(text.split()))
-    if not 0 < len(expression) <= MAX_FORMULA_LENGTH:
-        raise ValueError(f"potential: give a formula of 1 to {MAX_FORMULA_LENGTH} characters")
-    if not (expression + rest).isprintable():
-        raise ValueError(f"potential: {text!r} has a control character; remove it")
-    given = parameters_of("potential", rest)
-    known = {key: {"exclusiveMinimum": 0} if key == "core" else {} for key in sorted(given)}
-    return ",".join([f"formula:{expression}", *_values("potential", given, known)])
+def canonical(spec: str) -> str:
+    """NAME:KEY=VALUE,... with the keys in the catalogue's order. A formula is put on one line."""
+    if spec.startswith("table:"):
+        return spec
+    name, _, rest = (part.strip() for part in " ".join(spec.split()).partition(":"))
+    expression, rest = split_formula(rest) if name == "formula" else ("", rest)
+    order = [*ENTRIES.get(name, {}).get("parameters", {})]
+    given = sorted(
+        parameters_in(rest), key=lambda p: (order.index(p[0]) if p[0] in order else 0, p[0])
+    )
+    values = [f"{key}={value}".removesuffix(".0") for key, value in given]
+    parts = [expression, *values] if name == "formula" else values
+    return f"{name}:{','.join(parts)}" if parts else name
 
 
 def split_formula(text: str) -> tuple[str, str]:
@@ -48,26 +35,28 @@ def split_formula(text: str) -> tuple[str, str]:
     return text, ""
 
 
-def parameters_of(kind: str, text: str) -> dict[str, str]:
-    items = [item.partition("=") for item in text.split(",") if item.strip()]
-    given = {key.strip(): value for key, _, value in items}
-    if len(given) < len(items):
-        raise ValueError(f"{kind}: {text!r} repeats a parameter; give each once")
-    return given
+def parameters_in(text: str) -> list[tuple[str, float | str]]:
+    def number(value: str) -> float | str:
+        try:
+            return float(value)
+        except ValueError:
+            return value
+
+    items = (item.partition("=") for item in text.split(",") if item.strip())
+    return [(key.strip(), number(value)) for key, _, value in items]
 
 
-def _values(kind: str, given: dict[str, str], known: dict[str, Any]) -> list[str]:
-    """Each KEY=VALUE, in the order of `known`, which holds the limits of each key."""
-    parameters = {
-        "type": "object",
-        "additionalProperties": False,
-        "properties": {key: {"type": "number", **limits} for key, limits in known.items()},
-        "required": [key for key, limits in known.items() if "optional" not in limits],
-    }
-    numbers = validated({kind: given}, {"type": "object", "properties": {kind: parameters}})[kind]
-    if numbers.get("shift") == 1 and "cutoff" not in numbers:
-        raise ValueError(f"{kind}: shift=1 needs a cutoff; give one")
-    return [f"{key}={numbers[key]!r}".removesuffix(".0") for key in known if key in numbers]
+def with_pairs_in_order(options: dict[str, Any]) -> dict[str, Any]:
+    """Each pair as in "1,2", with the lower species first."""
+    ordered = {}
+    for key in options.keys() & PAIR_KEYS:
+        pairs = {
+            ",".join(sorted(map(str.strip, ij.split(",")))): v for ij, v in options[key].items()
+        }
+        if len(pairs) < len(options[key]):
+            raise ValueError(f"{key}: a pair is given twice; give it once")
+        ordered[key] = dict(sorted(pairs.items()))
+    return options | ordered
 
 
 def as_flags(options: dict[str, Any]) -> list[str]:

@@ -5,17 +5,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from configuration.comparisons import Comparison, comparison_of
-from configuration.fluid import FLUID_KEYS, Fluid, check_units, fluid_of, table_files, with_species
+from configuration.fluid import FLUID_KEYS, Particles, particles_of, table_files
 from configuration.schema import SCHEMA, validated
-from configuration.spelling import canonical_spec
+from configuration.spelling import canonical, with_pairs_in_order
 
-CLOSURES_FOR_CHARGES = ("hnc", "mhnc")
-DENSEST_CORES = 0.9  # the solver's largest packing fraction
-DENSITIES = (1e-6, 1000)  # per square diameter
+# Per square diameter. Outside these, a state's figure and checks would show nothing.
+LOWEST_DENSITY, HIGHEST_DENSITY = 1e-6, 1000
 
 
 @dataclass(frozen=True)
-class Study(Fluid):
+class Study(Particles):
     densities: list[str]  # rising, each spelt in one way
     closure: str
     tables: list[str]  # the files that the potentials name
@@ -26,40 +25,25 @@ class Study(Fluid):
 
 def study_of(config: dict[str, Any]) -> Study:
     """Raises ValueError, with the key and the cause."""
-    config = {k: v for k, v in config.items() if v not in (None, {}) or k not in FLUID_KEYS}
-    config = with_species(validated({"potential": "hard", "closure": None, **config}, SCHEMA), "")
-    fluid = fluid_of(config)
-    check_units(config, "")
-    closure = config["closure"] or ("py" if fluid.is_additive_hard else "mhnc")
+    optional = (*FLUID_KEYS, "closure")
+    config = {k: v for k, v in config.items() if v not in (None, {}, "") or k not in optional}
+    config = with_pairs_in_order(validated({"potential": "hard", **config}, SCHEMA))
+    fluid = particles_of(config)
+    closure = config.get("closure") or ("py" if fluid.is_additive_hard else "mhnc")
     area = math.pi / 4 * fluid.mean_square_diameter
     densities = config["densities"] + [eta / area for eta in config["packing_fractions"]]
+    lowest, highest = (limit / fluid.diameter**2 for limit in (LOWEST_DENSITY, HIGHEST_DENSITY))
+    if extreme := [density for density in densities if not lowest <= density <= highest]:
+        raise ValueError(f"densities: {extreme[0]:g} is not from {lowest:g} to {highest:g}")
     # The first spelling wins among those that only rounding separates.
     distinct = {f"{density:.12g}": float(density) for density in reversed(densities)}
-    study = Study(
+    return Study(
         fluid.potential,
         fluid.options,
         [repr(density) for density in sorted(distinct.values())],
-        canonical_spec("closure", closure),
+        canonical(closure),
         table_files(config),
         config["simulation"],
         dict(map(comparison_of, config["comparisons"])),
         config["tools"],
     )
-    if study.is_charged and not study.is_pure:
-        raise ValueError("potential: coulomb and log are for a pure fluid only; use yukawa")
-    if study.is_charged and study.closure.partition(":")[0] not in CLOSURES_FOR_CHARGES:
-        advice = " or ".join(CLOSURES_FOR_CHARGES)
-        raise ValueError(f"closure: {study.closure} is not supported for charges; use {advice}")
-    _check_states(config, study)
-    return study
-
-
-def _check_states(config: dict[str, Any], study: Study) -> None:
-    lowest, highest = (density / study.diameter**2 for density in DENSITIES)
-    limits = {"densities": {"minimum": lowest, "maximum": highest}}
-    if study.core:
-        limits["densities"]["maximum"] = DENSEST_CORES / (math.pi / 4 * study.core**2)
-        limits["packing_fractions"] = {
-            "maximum": DENSEST_CORES * (study.mean_square_diameter / study.core**2)
-        }
-    validated(config, {"properties": {key: {"items": limit} for key, limit in limits.items()}})

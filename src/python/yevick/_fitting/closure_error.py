@@ -7,9 +7,9 @@ model is right. The size of the misfit then decides.
 import numpy as np
 
 from yevick._arguments import Array
-from yevick._fitting.curve import Curve
-from yevick._fitting.least_squares import LeastSquaresResult
-from yevick._fitting.noise import informative_points, systematic_part
+from yevick._measurement.curve import Curve
+from yevick._measurement.least_squares import LeastSquaresResult
+from yevick._measurement.noise import informative_points, systematic_part
 
 # These limits on `relative_misfit` are empirical. `./reproduce benchmark fit_bias` shows how right
 # and wrong models of simulated fluids fall on either side of them.

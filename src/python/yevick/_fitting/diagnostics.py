@@ -4,12 +4,13 @@ import numpy as np
 from scipy.special import chdtrc
 
 from yevick._arguments import Array
+from yevick._catalogue import for_files, option
 from yevick._core import ConvergenceError
 from yevick._fitting import closure_error, remedies
-from yevick._fitting.curve import Curve
-from yevick._fitting.least_squares import LeastSquaresResult
-from yevick._fitting.noise import informative_points, systematic_part
-from yevick._fitting.parameters import Parameter, Transform
+from yevick._measurement.curve import Curve
+from yevick._measurement.least_squares import LeastSquaresResult
+from yevick._measurement.noise import informative_points, systematic_part
+from yevick._measurement.parameters import Parameter, Transform
 
 # Each test has a false-alarm rate of about 1 in 2000. For a Gaussian, that is a z-score of 3.3.
 _FALSE_ALARM_RATE = 5e-4
@@ -85,14 +86,17 @@ def poor_fit_warnings(data: Curve, weights: Array, fit: LeastSquaresResult) -> l
         return [] if fit.model.corrections else [_closure_warning(data, fit, rival)]
     elif explained >= _EXPLAINED_FRACTION:
         remedy = extension_advice
-        if "--fit-blur" in remedy or "--fit-polydispersity" in remedy:  # both mimic other causes
+        if (
+            option("fit_blur") in remedy or option("fit_polydispersity") in remedy
+        ):  # both mimic other causes
             remedy += f"; failing that, {remedies.model_advice(data, fit)}"
     elif has_outlier:
         remedy = (
-            f"the point at {data.x[worst]:.4g} stands out: correct it, or avoid it with --range"
+            f"the point at {data.x[worst]:.4g} stands out: correct it, or avoid it with "
+            f"{option('range')}"
         )
     elif is_systematic or data.error is None:
-        remedy = f"{remedies.model_advice(data, fit)}, or leave a part out with --range"
+        remedy = f"{remedies.model_advice(data, fit)}, or leave a part out with {option('range')}"
     else:
         remedy = "the errors of the points may be too small, and the printed ones allow for that"
     remedy = remedies.with_advice_on_holding(remedy, fit)
@@ -106,7 +110,7 @@ def _closure_warning(data: Curve, fit: LeastSquaresResult, rival: str) -> str:
         f"{closure_error.relative_misfit(data, fit):.1%} is within its known error; "
         + f"expect a bias of up to about {biases}, which the printed errors leave out; "
         * bool(biases)
-        + "--refine 1 removes that error by simulation"
+        + f"{option('refine', '1')} removes that error by simulation"
         + f"; if a misfit remains, {rival}" * bool(rival)
     )
 
@@ -171,9 +175,9 @@ def correlation_warnings(fit: LeastSquaresResult, covariance: Array) -> list[str
         fit.names[n] for n in np.unravel_index(correlation.argmax(), correlation.shape)
     )
     optional = [name for name in (second, first) if name not in ("packing_fraction", "diameter")]
-    remedy = f"leave out {remedies.flag_that_fits(optional[0])}, or " if optional else ""
+    remedy = f"leave out {remedies.option_that_fits(optional[0])}, or " if optional else ""
     if len(optional) < 2:
-        remedy = f"fix what you know with --hold, or {remedy}"
+        remedy = f"fix what you know with {option('hold')}, or {remedy}"
     return [
         f"{first} and {second} cannot be told apart by these data (their correlation is "
         f"{correlation.max():.3f}); {remedy}measure over a wider range"
@@ -193,7 +197,9 @@ def require_determined(data: Curve, fit: LeastSquaresResult, covariance: Array) 
     """Raises unless the fit converged within its bounds, and determines the diameter."""
     shape_advice = remedies.shape_advice(data, fit, _FAILED_FIT_PLATEAU_TOLERANCE)
     remedy = (
-        shape_advice or f"check --quantity and --columns, or {remedies.model_advice(data, fit)}"
+        shape_advice
+        or f"check {option('quantity')}{for_files(' and --columns')}, or "
+        f"{remedies.model_advice(data, fit)}"
     )
     remedy = remedies.with_advice_on_holding(remedy, fit)
     if not fit.converged:

@@ -1,20 +1,24 @@
 """The steps of a fit, from the grid search to the standard errors and the warnings."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import compress, count
 
 import numpy as np
 
 from yevick._arguments import Array
+from yevick._catalogue import option
 from yevick._core import ConvergenceError
-from yevick._fitting import bin_conventions, diagnostics, noise, search, uncertainty
-from yevick._fitting.bin_conventions import RARE_PENALTY, BinConvention, convention_of
-from yevick._fitting.curve import Curve
-from yevick._fitting.defect import Defect, measure_defect
-from yevick._fitting.least_squares import LeastSquaresResult, Residuals
-from yevick._fitting.model import Model
-from yevick._fitting.parameters import Transform
-from yevick._fitting.progress import Progress
+from yevick._fitting import diagnostics, search, uncertainty
+from yevick._measurement import bin_conventions, noise
+from yevick._measurement.bin_conventions import RARE_PENALTY, BinConvention, convention_of
+from yevick._measurement.closure_correction import ClosureCorrection, measure_correction
+from yevick._measurement.curve import Curve
+from yevick._measurement.least_squares import LeastSquaresResult, Residuals
+from yevick._measurement.model import Model
+from yevick._measurement.parameters import Transform
+from yevick._measurement.progress import Progress
+from yevick._measurement.theory import NO_SOLUTION
 
 # The tuned constants of this file are empirical.
 
@@ -57,6 +61,8 @@ _SETTLED_ERRORS = 5
 # Keeps the variance positive when the theory matches the data exactly.
 _TINY_VARIANCE = 1e-300
 
+Guess = Callable[[Model, Model], Model | None]
+
 
 @dataclass(frozen=True)
 class BestFit:
@@ -83,12 +89,12 @@ class Fitter:
         self.weights = noise.initial_weights(data)
         self.warnings: list[str] = []
         self.fits: list[LeastSquaresResult] = []
-        self.defect: Defect | None = None
+        self.correction: ClosureCorrection | None = None
 
-    def run(self, model: Model, has_guess: bool, given_diameter: float | None) -> BestFit:
-        """Fits `model`. If `has_guess`, its packing fraction and diameter are one more start."""
+    def run(self, model: Model, guess: Guess, given_diameter: float | None) -> BestFit:
+        """Fits `model`. `guess` may give one more start, from it and the best of the search."""
         self._require_enough_data(model)
-        starts = self._search_for_starts(model, has_guess)
+        starts = self._search_for_starts(model, guess)
         starts = self._hold_diameter_if_redundant(starts, given_diameter)
 
         fits = self._fit_under_each_convention(starts)
@@ -103,25 +109,23 @@ class Fitter:
     def corrected(self, best: BestFit, rounds: int, seed: int) -> BestFit:
         """Repeats the fit `rounds` times, each time with the closure corrected by a simulation."""
         for n in range(1, rounds + 1):
-
-            def progress(text: str, n: int = n) -> None:
-                self.progress(f"round {n} of {rounds}, {text}")
-
-            defect = measure_defect(best.model, self.measured, [seed, n], progress)
-            if self.defect and _has_settled(best, self.defect.model):
-                defect = defect.pooled_with(self.defect)
-            self._add_noise_of(defect, best.model)
-            starts = [replace(fit.model, corrections=(defect.mean,)) for fit in self.fits]
+            correction = measure_correction(
+                best.model, self.measured, seed, n, rounds, self.progress
+            )
+            if self.correction and _has_settled(best, self.correction.model):
+                correction = correction.pooled_with(self.correction)
+            self._add_noise_of(correction, best.model)
+            starts = [replace(fit.model, corrections=(correction.mean,)) for fit in self.fits]
             self.fits = self._fit_and_rank(starts, _FINAL_EVALUATIONS)
             self._estimate_weights(self.fits[0])
-            self.fits, self.defect = self._converge(self.fits), defect
+            self.fits, self.correction = self._converge(self.fits), correction
             best = self._assess(self.fits)
-        return _with_remaining_bias(best, self.defect) if self.defect else best
+        return _with_remaining_bias(best, self.correction) if self.correction else best
 
-    def _add_noise_of(self, defect: Defect, model: Model) -> None:
+    def _add_noise_of(self, correction: ClosureCorrection, model: Model) -> None:
         """If the points have no errors, the residuals show this noise together with theirs."""
         if self.measured.error is not None:
-            simulated = np.linalg.norm(defect.noise(model, self.measured), axis=0)
+            simulated = np.linalg.norm(correction.noise(model, self.measured), axis=0)
             self.data = replace(self.measured, error=np.hypot(self.measured.error, simulated))
             self.weights = noise.initial_weights(self.data)
 
@@ -134,15 +138,15 @@ class Fitter:
                 f"a fit needs more than {len(model.free) + 1} values that vary; give more points"
             )
 
-    def _search_for_starts(self, model: Model, has_guess: bool) -> list[Model]:
+    def _search_for_starts(self, model: Model, guess: Guess) -> list[Model]:
         likeliest = min(self.penalties, key=self.penalties.__getitem__)
         model = replace(model, bins=likeliest.bins)
         if not model.stays_monodisperse_py:  # that case is fast at any tolerance
             model = replace(model, tolerance=max(model.tolerance or 0, _COARSE_TOLERANCE))
         starts = search.starting_models(self.data, self.weights, replace(model, resolution=None))
         starts = [replace(start, resolution=model.resolution) for start in starts]
-        if has_guess:
-            starts.append(model)
+        if given := guess(model, starts[0]):
+            starts.append(given)
         if "blur" in model.free:
             return [replace(start, blur=_INITIAL_BLUR * start.size) for start in starts]
         return starts
@@ -173,7 +177,7 @@ class Fitter:
         self.warnings.append(
             f"diameter and {', '.join(model.potential)} cannot be told apart by these data, so "
             f"the diameter is held at {held:.6g}"
-            + ("" if given else "; give yours with --diameter")
+            + ("" if given else f"; give yours with {option('diameter')}")
         )
         return [replace(model, diameter=held)]
 
@@ -246,7 +250,7 @@ class Fitter:
     def _assess(self, fits: list[LeastSquaresResult]) -> BestFit:
         """Gives the best fit its standard errors and its warnings."""
         best, variance = fits[0], self._variance(fits[0])
-        samples = self.defect.noise(best.model, self.data) if self.defect else None
+        samples = self.correction.noise(best.model, self.data) if self.correction else None
         covariance = self._covariance(best, samples)
         diagnostics.require_determined(self.data, best, covariance)
         poor_fit = diagnostics.poor_fit_warnings(self.data, self.weights, best)
@@ -286,14 +290,17 @@ class Fitter:
         """Fits from each start. Returns the best fit of each bin convention, by rising score."""
         best: dict[BinConvention, LeastSquaresResult] = {}
         for start in starts:
-            residuals = Residuals(self.data, self.weights, start, self._count_curve)
+            try:
+                residuals = Residuals(self.data, self.weights, start, self._count_curve)
+            except NO_SOLUTION:  # as at a given state that is too dense
+                continue
             fit = residuals.minimise(max_evaluations)
             previous = best.get(convention_of(start))
             if fit and (not previous or fit.chi_squared < previous.chi_squared):
                 best[convention_of(start)] = fit
         if not best:
             raise ConvergenceError(
-                "the theory has no solution near these data; use another --closure"
+                f"the theory has no solution near these data; use another {option('closure')}"
             )
         variance = min(map(self._variance, best.values()))
         return sorted(best.values(), key=lambda fit: self._score(fit, variance))
@@ -319,10 +326,10 @@ def _has_settled(best: BestFit, simulated: Model) -> bool:
     )
 
 
-def _with_remaining_bias(best: BestFit, defect: Defect) -> BestFit:
+def _with_remaining_bias(best: BestFit, correction: ClosureCorrection) -> BestFit:
     """Widens the errors for the distance between the fitted state and the simulated one."""
     errors = dict(best.errors)
     for name in errors.keys() - {"scale", "background", "blur"}:
-        move = best.model[name] - defect.model[name]
+        move = best.model[name] - correction.model[name]
         errors[name] = float(np.hypot(errors[name], _REMAINING_BIAS * move))
-    return replace(best, errors=errors, warnings=best.warnings + defect.warnings)
+    return replace(best, errors=errors, warnings=best.warnings + correction.warnings)

@@ -10,7 +10,7 @@ import matplotlib as mpl
 from matplotlib.figure import Figure, SubFigure
 
 from yevick._arguments import Array
-from yevick._fitting.stages import centres
+from yevick._measurement.stages import centres
 
 BLUE = "#0072B2"
 _STYLE = {

@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from yevick._arguments import Array
-from yevick._core import ConvergenceError
-from yevick._fitting.curve import Curve, levels_off, plateau, scatter_of, tail
-from yevick._fitting.least_squares import LeastSquaresResult
+from yevick._catalogue import for_files, option
+from yevick._measurement.curve import Curve, levels_off, plateau, scatter_of, tail
+from yevick._measurement.least_squares import LeastSquaresResult
+from yevick._measurement.theory import NO_SOLUTION
 
 # The constants of this file are empirical. They choose the advice, and move no fitted value.
 
@@ -41,9 +42,9 @@ _TRIAL_POLYDISPERSITIES = (0.04, 0.1)
 _COMPARABLE_REDUCTION = 0.75
 
 
-def flag_that_fits(name: str) -> str:
-    has_own_flag = name in ("scale", "background", "blur", "polydispersity")
-    return f"--fit-{name}" if has_own_flag else f"--fit-potential {name}"
+def option_that_fits(name: str) -> str:
+    has_own_option = name in ("scale", "background", "blur", "polydispersity")
+    return option(f"fit_{name}") if has_own_option else option("fit_potential", name)
 
 
 def shape_advice(data: Curve, fit: LeastSquaresResult, plateau_tolerance: float) -> str:
@@ -52,11 +53,13 @@ def shape_advice(data: Curve, fit: LeastSquaresResult, plateau_tolerance: float)
     if data.quantity == "intensity":
         return ""
     if (np.diff(y) >= 0).all() and y[-1] > _RUNNING_INTEGRAL_END:
-        return "the curve only grows, as a running integral does: pick another with --columns"
+        return "the curve only grows, as a running integral does: pick another" + for_files(
+            " with --columns"
+        )
     if abs(level) < -_ZERO_PLATEAU * y.min():
         return "the curve oscillates about 0, as g - 1 or S - 1 does: add 1 to it"
     if data.quantity == "sq" and not levels_off(y):
-        return "the curve falls, as with a form factor: try --quantity intensity"
+        return f"the curve falls, as with a form factor: try {option('quantity', 'intensity')}"
     if drift := drift_advice(data):
         return drift
     oscillation = float(np.std(tail(y)))
@@ -67,7 +70,7 @@ def shape_advice(data: Curve, fit: LeastSquaresResult, plateau_tolerance: float)
 
 def _scale_advice(level: float) -> str:
     digits = next((n for distance, n in _PLATEAU_DIGITS if abs(level - 1) > distance), 4)
-    return f"the curve levels off near {level:.{digits}g}, not 1: try --fit-scale"
+    return f"the curve levels off near {level:.{digits}g}, not 1: try {option('fit_scale')}"
 
 
 def drift_advice(data: Curve) -> str:
@@ -83,7 +86,8 @@ def drift_advice(data: Curve) -> str:
         return ""
     return (
         f"the curve goes from {third:.2g} to {last:.2g} where it should level off: normalise it by "
-        "the area of each ring that lies within the sample, or leave the end out with --range"
+        "the area of each ring that lies within the sample, or leave the end out with "
+        f"{option('range')}"
     )
 
 
@@ -91,25 +95,29 @@ def model_advice(data: Curve, fit: LeastSquaresResult) -> str:
     """What to try when the residuals point to no particular cause."""
     theory = fit.model.theory
     if data.quantity == "intensity" and theory.scatterer in ("disc", "sphere"):
-        return f"try --scatterer {'sphere' if theory.scatterer == 'disc' else 'disc'}"
+        return "try " + option("scatterer", "sphere" if theory.scatterer == "disc" else "disc")
     if data.quantity == "sq" and "scale" in fit.names and "background" not in fit.names:
-        return "try --fit-background"
+        return f"try {option('fit_background')}"
     if fit.model.polydispersity:  # the other closures and potentials are for one size only
-        return "try another --distribution, or one size with a --potential"
+        return f"try another {option('distribution')}, or one size with a {option('potential')}"
     is_best = fit.model.corrections or (
         theory.closure in (None, "mhnc") and not theory.is_hard_disc_py
     )
-    advice = "try another --potential" if is_best else "try --closure mhnc, or another --potential"
-    if theory.has_own_lengths:
+    advice = (
+        f"try another {option('potential')}"
+        if is_best
+        else f"try {option('closure', 'mhnc')}, or another {option('potential')}"
+    )
+    if theory.has_absolute_lengths:
         return f"check that the curve's unit of length is {theory.length_unit}, or {advice}"
     return advice
 
 
 def with_advice_on_holding(remedy: str, fit: LeastSquaresResult) -> str:
     """A wrong held value can spoil a fit in any way, so it is always named as a possible cause."""
-    if not _held_by_choice(fit) or "--hold" in remedy:
+    if not _held_by_choice(fit) or option("hold") in remedy:
         return remedy
-    return f"{remedy}; check too what is held, by a fit without --hold"
+    return f"{remedy}; check too what is held, by a fit without {option('hold')}"
 
 
 def best_extension(data: Curve, weights: Array, fit: LeastSquaresResult) -> tuple[float, str]:
@@ -122,7 +130,7 @@ def best_extension(data: Curve, weights: Array, fit: LeastSquaresResult) -> tupl
             continue
         try:
             change = model.with_values(values).predict(data) - fit.theory
-        except (ValueError, ConvergenceError):  # the solver does not cover this state
+        except NO_SOLUTION:  # the solver does not cover this state
             continue
         reversible = not values.keys() & {"blur", "polydispersity"}  # neither can be negative
         reduction = _linear_reduction(fit, weights * change, reversible)
@@ -139,31 +147,40 @@ def _trial_changes(data: Curve, fit: LeastSquaresResult) -> Iterator[tuple[dict[
     level = plateau(data.y) / (plateau(fit.theory) or 1)
     yield {"scale": 1 + _TRIAL_CHANGE}, _scale_advice(level)
     if data.quantity == "sq":
-        yield {"background": _TRIAL_CHANGE}, "there may be a background: try --fit-background"
+        yield (
+            {"background": _TRIAL_CHANGE},
+            f"there may be a background: try {option('fit_background')}",
+        )
         yield (
             {"scale": 1 - _TRIAL_CHANGE, "background": _TRIAL_CHANGE},
-            "S - 1 may be scaled: try --fit-scale --fit-background",
+            f"S - 1 may be scaled: try {option('fit_scale')} with {option('fit_background')}",
         )
     if data.quantity != "intensity":
         for blur in _TRIAL_BLURS:
-            yield {"blur": blur * model.size}, "the positions may have errors: try --fit-blur"
+            yield (
+                {"blur": blur * model.size},
+                f"the positions may have errors: try {option('fit_blur')}",
+            )
     if model.theory.is_hard_disc_py:
         for increase in _TRIAL_POLYDISPERSITIES:
             yield (
                 {"polydispersity": model.polydispersity + increase},
-                "the particles may be polydisperse: try --fit-polydispersity",
+                f"the particles may be polydisperse: try {option('fit_polydispersity')}",
             )
     for name in _held_by_choice(fit):
         field = "held_density" if name == "density" else name
-        advice = f"the {name.replace('_', ' ')} may be off: leave it out of --hold"
+        advice = f"the {name.replace('_', ' ')} may be off: leave it out of {option('hold')}"
         yield {field: (1 + _TRIAL_STATE_CHANGE) * model[name]}, advice
     for name, value in _parameters_to_suggest(fit).items():
-        yield {name: (1 + _TRIAL_CHANGE) * value}, f"{name} may be off: try {flag_that_fits(name)}"
+        yield (
+            {name: (1 + _TRIAL_CHANGE) * value},
+            f"{name} may be off: try {option_that_fits(name)}",
+        )
 
 
 def _held_by_choice(fit: LeastSquaresResult) -> list[str]:
     state = "density" if fit.model.held_density else "packing_fraction"
-    names = [state] if fit.model.theory.has_own_lengths else [state, "diameter"]
+    names = [state] if fit.model.theory.has_absolute_lengths else [state, "diameter"]
     return [name for name in names if name not in fit.names]
 
 

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from yevick._arguments import PICKLE_VERSION, Array, unpickled
-from yevick._fitting.curve import Curve
-from yevick._fitting.model import Model
-from yevick._fitting.stages import centres
-from yevick._fitting.theory import JUMP_OFFSET
+from yevick._measurement.curve import Curve
+from yevick._measurement.model import Model
+from yevick._measurement.stages import centres
+from yevick._measurement.theory import JUMP_OFFSET
 
 _PLOTTED_POINTS = 1000
 
@@ -127,7 +127,7 @@ def result_of(
 def _legend(model: Model) -> str:
     name = "Percus-Yevick" if model.theory.is_hard_disc_py else "Theory"
     values = [(r"$\eta$", model.packing_fraction), (r"$\sigma$", model.diameter)]
-    if model.theory.has_own_lengths:  # the diameter is then arbitrary
+    if model.theory.has_absolute_lengths:  # the diameter is then arbitrary
         values = [(r"$\rho$", model.density)]
     values += [
         ("polydispersity", model.polydispersity),

@@ -12,11 +12,12 @@ from typing import NamedTuple
 import numpy as np
 
 from yevick._arguments import Array
+from yevick._catalogue import option
 from yevick._core import ConvergenceError
-from yevick._fitting.curve import Curve, plateau
-from yevick._fitting.model import Model
-from yevick._fitting.stages import bin_edges, centres
-from yevick._fitting.theory import JUMP_OFFSET
+from yevick._measurement.curve import Curve, plateau
+from yevick._measurement.model import Model
+from yevick._measurement.stages import bin_edges, centres
+from yevick._measurement.theory import JUMP_OFFSET, NO_SOLUTION
 
 # The constants of this file are empirical.
 
@@ -107,7 +108,9 @@ def starting_models(data: Curve, weights: Array, given: Model) -> list[Model]:
         fractions = fractions[(distances > 0) & (distances < _COARSE_STRIDE)]
     scan_over(model, fractions)
     if not candidates:
-        raise ConvergenceError("the theory has no solution at any density; use another --closure")
+        raise ConvergenceError(
+            f"the theory has no solution at any density; use another {option('closure')}"
+        )
 
     nearby = best_fraction() * (_NEARBY_FRACTION_FACTORS if scans_state else np.ones(1))
     for variant in _other_potentials(model, scans_state):
@@ -231,14 +234,12 @@ def _solvable_states(model: Model, fractions: Array) -> Iterator[Model]:
             state = replace(model, packing_fraction=eta, polydispersity=polydispersity)
             try:
                 fluid = state.fluid
-            except (ConvergenceError, ValueError):
+            except NO_SOLUTION:
                 if eta * theory.relative_area < _DENSE_LIQUID:
                     continue
                 break
             yield state
-            # A warning beyond those about the potential itself is about the state, as at freezing.
-            warns_of_state = len(fluid._solved.warnings) > len(theory.outline.warnings)
-            if warns_of_state and not theory.is_hard_disc_py:
+            if fluid._solved.doubts and not theory.is_hard_disc_py:  # as that it is frozen
                 break
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from yevick._arguments import Array
-from yevick._fitting.least_squares import LeastSquaresResult
+from yevick._measurement.least_squares import LeastSquaresResult
 
 # Empirical. A bin convention that is less probable than this does not widen the errors.
 _NEGLIGIBLE_PROBABILITY = 1e-3

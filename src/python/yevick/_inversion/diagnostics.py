@@ -4,18 +4,15 @@ import numpy as np
 from scipy.special import j0
 
 from yevick._arguments import Array
+from yevick._catalogue import option
 from yevick._core import ConvergenceError
-from yevick._fitting import bin_conventions, remedies
-from yevick._fitting.curve import Curve, plateau, scatter_of, tail
-from yevick._fitting.noise import informative_points, systematic_part
+from yevick._fitting import remedies
 from yevick._inversion.inverter import Estimate, Inverter
 from yevick._inversion.shape import Shape
 from yevick._inversion.spline import Spline
-
-NO_POTENTIAL = (
-    "no pair potential was found that reproduces the curve; check --density, try --fit-blur, "
-    "--core or --tail, or look for a second species"
-)
+from yevick._measurement import bin_conventions
+from yevick._measurement.curve import Curve, plateau, scatter_of, tail
+from yevick._measurement.noise import informative_points, systematic_part
 
 # The other constants of this file are empirical.
 
@@ -63,12 +60,15 @@ def of_curve(data: Curve, shape: Shape, is_blurred: bool) -> list[str]:
     step, has_core = np.median(np.diff(data.x)), shape.onset == shape.size
     inside = shape.g[shape.r + step < _WELL_INSIDE * shape.size]
     if has_core and not is_blurred and inside.max(initial=0) > _PAIRS_IN_CORE:
-        found.append("there are pairs inside the core; lower --core, or give --fit-blur")
+        found.append(
+            f"there are pairs inside the core; lower {option('core')}, or give {option('fit_blur')}"
+        )
     near, further = np.interp(shape.onset + step * np.array([2, 4]), shape.r, shape.g)
     if not has_core and shape.onset and near > max(_LEAP, _LEAP_OVER_SLOPE * (further - near)):
         found.append(
             f"g leaps within two bins near r = {shape.onset + step:.4g}, which a spline cannot "
-            "follow; if that is a hard core, give its diameter with --core, or use narrower bins"
+            f"follow; if that is a hard core, give its diameter with {option('core')}, or use "
+            "narrower bins"
         )
     return found
 
@@ -115,8 +115,8 @@ def require_possible_density(data: Curve, shape: Shape, density: float) -> None:
             return
         problem, bound = "low, since g(r)", "more"
     raise ValueError(
-        f"--density {density:.4g} is too {problem} would be negative; the curve asks for {bound} "
-        "particles per unit area, in its own unit of length"
+        f"{option('density')} {density:.4g} is too {problem} would be negative; the curve asks for "
+        f"{bound} particles per unit area, in its own unit of length"
     )
 
 
@@ -138,25 +138,33 @@ def of_potential(spline: Spline, u: Array, error: Array) -> list[str]:
     u, error = u[spline.r >= 1], error[spline.r >= 1]
     if error.max() > _USELESS_ERROR:
         return [
-            f"the data leave u open by {error.max():.2g} kT; check that --density is not too high, "
-            "or narrow the choice with --cutoff"
+            f"the data leave u open by {error.max():.2g} kT; check that {option('density')} is not "
+            f"too high, or narrow the choice with {option('cutoff')}"
         ]
     signs = np.sign(np.r_[1, u[abs(u) > np.maximum(2 * error, _SMALLEST_SWING)]])
     if np.count_nonzero(np.diff(signs)) >= _MANY_SWINGS:
         return [
             "u oscillates as -ln g does in a dense fluid, which suggests that the true density is "
-            "higher; check --density, which counts particles per unit area in the curve's own unit"
+            f"higher; check {option('density')}, which counts particles per unit area in the "
+            "curve's own unit"
         ]
     if not spline.tail_power and _is_long_range(spline.r[spline.r >= 1], u):
         return [
             "u has a long range, and cutting it off lowers it everywhere; if it ends as a power "
-            "law, give the power with --tail, which is 3 for dipoles"
+            f"law, give the power with {option('tail')}, which is 3 for dipoles"
         ]
     return []
 
 
 def _is_long_range(r: Array, u: Array) -> bool:
     return bool(np.interp(_FAR, r, u) > max(_FAR_FRACTION * u[0], _SMALLEST_SWING))
+
+
+def no_potential() -> str:
+    return (
+        f"no pair potential was found that reproduces the curve; check {option('density')}, try "
+        f"{option('fit_blur')}, {option('core')} or {option('tail')}, or look for a second species"
+    )
 
 
 def of_estimate(inverter: Inverter, estimate: Estimate, fits_scale: bool) -> list[str]:
@@ -169,23 +177,31 @@ def of_estimate(inverter: Inverter, estimate: Estimate, fits_scale: bool) -> lis
     if abs(model.scale - 1) > _LEVEL_TOLERANCE and not fits_scale:
         found.append(
             f"the curve levels off near {model.scale:.3g}, not 1, and was divided by that; confirm "
-            "this with --fit-scale"
+            f"this with {option('fit_scale')}"
         )
     elif abs(plateau(data.y) - model.scale) > _LEVEL_TOLERANCE + np.std(tail(data.y)):
-        found.append(f"the curve levels off near {plateau(data.y):.3g}, not 1; try --fit-scale")
+        found.append(
+            f"the curve levels off near {plateau(data.y):.3g}, not 1; try {option('fit_scale')}"
+        )
     if size > _MISFIT and is_systematic:
-        found.append(f"the fit misses by {size:.2g} on average, so {NO_POTENTIAL}")
+        found.append(f"the fit misses by {size:.2g} on average, so {no_potential()}")
     if model.fluid.s0 < _STIFF_S0:
         found.append(
             f"the fluid is so dense, with S(0) = {model.fluid.s0:.2g}, that the data hardly fix a "
             "smooth change in u: the errors at different r go together, and a broad well or tail "
             "within the band is no evidence"
-            + ("" if "tail" in model.theory.parameters else "; if u may have a tail, give --tail")
+            + (
+                ""
+                if "tail" in model.theory.parameters
+                else f"; if u may have a tail, give {option('tail')}"
+            )
         )
     penalties = bin_conventions.penalties(data, "auto")
     if not data.bins and any(
         c.bins != "centre" and penalty < bin_conventions.RARE_PENALTY
         for c, penalty in penalties.items()
     ):
-        found.append("r is taken as the centre of each bin; if it is an edge, say so with --bins")
-    return found + (inverter.defect.warnings if inverter.defect else [])
+        found.append(
+            f"r is taken as the centre of each bin; if it is an edge, say so with {option('bins')}"
+        )
+    return found + (inverter.correction.warnings if inverter.correction else [])

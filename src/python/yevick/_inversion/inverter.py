@@ -11,24 +11,21 @@ from itertools import count
 import numpy as np
 
 from yevick._arguments import Array
+from yevick._catalogue import option
 from yevick._core import ConvergenceError
-from yevick._fitting import noise
-from yevick._fitting.curve import Curve, scatter_of
-from yevick._fitting.defect import Defect, measure_defect
-from yevick._fitting.least_squares import Residuals
-from yevick._fitting.model import Model
-from yevick._fitting.parameters import Parameter
-from yevick._fitting.progress import Progress
 from yevick._inversion.bridge import REMAINING_FRACTION, Whitening
 from yevick._inversion.posterior import Gaussian, Posterior, posterior
 from yevick._inversion.spline import INTERVALS
+from yevick._measurement import noise
+from yevick._measurement.closure_correction import ClosureCorrection, measure_correction
+from yevick._measurement.curve import Curve, scatter_of
+from yevick._measurement.least_squares import Residuals
+from yevick._measurement.model import Model
+from yevick._measurement.parameters import Parameter
+from yevick._measurement.progress import Progress
+from yevick._measurement.theory import NO_SOLUTION
 
-TOO_DENSE = (
-    "no pair potential reproduces the curve at so high a density, where S(q) would be negative; "
-    "check --density, which counts particles per unit area in the curve's own unit of length"
-)
-
-# The other constants of this file are empirical.
+# The constants of this file are empirical.
 
 # No point counts as more accurate than this. It is above the solver's error.
 _ERROR_FLOOR = 1e-3
@@ -88,7 +85,7 @@ class Inverter:
         self.progress, self.steps = progress, count(1)
         given = data.error if data.error is not None else np.full_like(data.y, scatter_of(data.y))
         self.measured_error = self.error = np.hypot(given, _ERROR_FLOOR)
-        self.defect: Defect | None = None
+        self.correction: ClosureCorrection | None = None
         self.shared_noise = np.empty((len(data.y), 0))  # its modes, in units of the errors
 
     def run(self, start: Model) -> Estimate:
@@ -103,24 +100,24 @@ class Inverter:
     def corrected(self, estimate: Estimate, rounds: int, seed: int) -> Estimate:
         """Repeats the fit `rounds` times, each time with the closure corrected by a simulation.
 
-        The potential moves so little that all rounds measure the same defect, and are averaged.
+        The potential moves so little that all rounds measure the same correction, and are averaged.
         """
         if not rounds:
             return estimate
         plain, self.bridge_error = estimate, REMAINING_FRACTION * self.bridge_error
         for n in range(1, rounds + 1):
-
-            def progress(text: str, n: int = n) -> None:
-                self.progress(f"round {n} of {rounds}, {text}")
-
-            defect = measure_defect(estimate.model, self.data, [seed, n], progress)
-            self.defect = defect.pooled_with(self.defect) if self.defect else defect
-            samples = self.defect.noise(estimate.model, self.data)
+            correction = measure_correction(
+                estimate.model, self.data, seed, n, rounds, self.progress
+            )
+            self.correction = (
+                correction.pooled_with(self.correction) if self.correction else correction
+            )
+            samples = self.correction.noise(estimate.model, self.data)
             simulated = np.linalg.norm(samples, axis=0)
             # The peaks of a fluid fluctuate together, in the data as in the simulation.
             self.shared_noise = (samples / np.where(simulated > 0, simulated, np.inf)).T
             self.error = np.hypot(self.measured_error, simulated)
-            estimate = self._fit(replace(estimate.model, corrections=(self.defect.mean,)))
+            estimate = self._fit(replace(estimate.model, corrections=(self.correction.mean,)))
         return self._blended(plain, estimate)
 
     def _blended(self, plain: Estimate, refined: Estimate) -> Estimate:
@@ -172,7 +169,7 @@ class Inverter:
                     break
                 moved = model.with_values({"closure_parameter": float(np.exp(here + step))})
                 estimate, last = self._fit(moved), (here, mismatch)
-            except (ConvergenceError, ValueError):  # at the end of the closure's range
+            except NO_SOLUTION:  # at the end of the closure's range
                 break
         return estimate
 
@@ -192,7 +189,12 @@ class Inverter:
             if not np.isfinite(misfit := residuals(here)).all():
                 raise ConvergenceError("the closure has no solution near these data")
             if residuals.model_at(here).fluid.s0 < _LOWEST_S0:
-                raise ConvergenceError(TOO_DENSE)
+                raise ConvergenceError(
+                    "no pair potential reproduces the curve at so high a density, where S(q) "
+                    "would be negative; "
+                    f"check {option('density')}, which counts particles per unit area in the "
+                    "curve's own unit of length"
+                )
             jacobian = residuals.jacobian(here)
             whitened = Whitening.of(
                 np.c_[jacobian[:, :INTERVALS] @ self.bridge_error, self.shared_noise]

@@ -6,8 +6,9 @@ import numpy as np
 from scipy.special import j0
 
 from yevick._arguments import Array
-from yevick._fitting.curve import Curve, plateau
-from yevick._fitting.stages import centres
+from yevick._catalogue import option
+from yevick._measurement.curve import Curve, plateau
+from yevick._measurement.stages import centres
 
 # The constants of this file are empirical.
 
@@ -59,7 +60,7 @@ def likelier_reading(data: Curve, density: float) -> Curve:
     if not (data.is_guessed and data.quantity == "sq" and rise**2 < _EARLIEST_RISE_OF_S * density):
         return data
     notes = [note for note in (data.alternative or data).notes if "taken as" not in note]
-    note = "taken as gr from its shape and the density; give --quantity to be sure"
+    note = f"taken as gr from its shape and the density; give {option('quantity')} to be sure"
     return replace(data.alternative or data, quantity="gr", notes=[*notes, note])
 
 
@@ -84,7 +85,7 @@ def shape_of(data: Curve, bins: str, density: float, core: float | None) -> Shap
     if onset and risen <= 1 and not len(empty):
         raise ValueError(
             f"the curve starts at r = {r[0]:.4g}, where g is already {g[0]:.2g}; give it from "
-            "r = 0, or give the diameter of a hard core with --core"
+            f"r = 0, or give the diameter of a hard core with {option('core')}"
         )
     climbed = float(r[np.argmax((r > onset) & (g > _WIDTH_LEVEL))])
     width = max(2 * (climbed - onset), step) if onset else size / 2

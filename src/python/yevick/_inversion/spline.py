@@ -8,11 +8,14 @@ import numpy as np
 from scipy.interpolate import BSpline
 
 from yevick._arguments import Array
-from yevick._fitting.theory import Solution, Theory
-from yevick._potential import stored_potential
+from yevick._catalogue import CATALOGUE, checked
+from yevick._measurement.theory import SolvedState, Theory
+from yevick._resolved import Resolved
 
 # The closures that have a parameter of their own, and its name.
-CLOSURE_PARAMETERS = {"mhnc": "eta", "ry": "alpha"}
+CLOSURE_PARAMETERS = {
+    c["name"]: key for c in CATALOGUE["closures"] for key in c.get("parameters", ())
+}
 
 # The other constants of this file are empirical.
 
@@ -137,19 +140,19 @@ class SplineTheory(Theory):
     """
 
     def __init__(self, spline: Spline, start: Array, closure: Any) -> None:
-        stored, _ = stored_potential(spline.table(spline.u(start)), None, None, None, None, None)
-        super().__init__(stored, 1, closure, "schulz", "point", [])
+        table = spline.table(spline.u(start))
+        super().__init__(Resolved(checked({"density": 0, "potential": table, "closure": closure})))
         self.spline, self.parameters = spline, dict.fromkeys(spline.names, 0.0)
 
-    def arguments(self, changes: dict[str, float]) -> dict[str, Any]:
-        u = self.spline.u(np.array([changes[name] for name in self.spline.names]))
-        arguments = super().arguments({}) | {"potential": self.spline.table(u)}
-        if parameter := changes.get("closure_parameter"):
-            arguments["closure"] = f"{self.closure}:{CLOSURE_PARAMETERS[self.closure]}={parameter}"
-        return arguments
+    def changes_for(self, parameters: dict[str, float]) -> dict[str, Any]:
+        u = self.spline.u(np.array([parameters[name] for name in self.spline.names]))
+        changes = checked({"potential": self.spline.table(u)})
+        if value := parameters.get("closure_parameter"):
+            changes["closure"] = f"{self.closure}:{CLOSURE_PARAMETERS[self.closure]}={value}"
+        return changes
 
     def change_of_potential(
-        self, solution: Solution, name: str, value: float
+        self, solution: SolvedState, name: str, value: float
     ) -> tuple[Array, Array] | None:
         if name not in self.spline.names[:INTERVALS]:
             return None

@@ -1,35 +1,72 @@
 """The main program of yevick-compare: reads a curve, compares or fits it, and writes results."""
 
 import argparse
+from dataclasses import replace
 
-from yevick._fitting.progress import on_terminal
-from yevick._fitting.request import compared, fitted
-from yevick.compare import flags as command_line
+from yevick import _core
+from yevick._catalogue import option
+from yevick._fitting.options import FitOptions, compared, fitted
+from yevick._measurement.progress import on_terminal
 from yevick.compare import tool
+
+DESCRIPTION = """\
+Sets a measured g(r), S(q) or intensity beside the theory, or fits the theory to
+it. r, 1/q and the diameter share one unit of length, which is yours. FILE is a
+table: text of any common kind, .xvg, from LAMMPS, .xlsx, .npy or .npz."""
+MAX_STATES = 1000
 
 
 def main(words: list[str] | None = None) -> int:
-    return tool.run("yevick-compare", lambda: _run(command_line.parse(words)))
+    return tool.run("yevick-compare", lambda: _run(_parse(words)))
+
+
+def _parse(words: list[str] | None) -> argparse.Namespace:
+    usage = "FILE (--fit | --density LIST | --packing-fraction LIST)"
+    parser = tool.Parser("compare", usage, DESCRIPTION, "rdf.xvg --fit --plot rdf.pdf")
+    # A fit must know whether a diameter was given. JSON reports the other defaults.
+    parser.set_defaults(diameter=None, polydispersity=0.0, distribution="schulz", scatterer="disc")
+    parser.set_defaults(fit_potential="", hold="")
+    flags = parser.parse_args(words)
+    for name, value in vars(flags).items():
+        if value and not flags.fit and (name.startswith("fit_") or name in ("hold", "refine")):
+            raise ValueError(f"{option(name)} works only with --fit; add that")
+    if flags.density is not None and flags.packing_fraction is not None:
+        raise ValueError("give only one of --density and --packing-fraction")
+    if flags.density is None and flags.packing_fraction is None and not flags.fit:
+        raise ValueError("give --density or --packing-fraction, or --fit to find them")
+    return flags
+
+
+def _each_state(flags: argparse.Namespace, first: FitOptions) -> list[FitOptions]:
+    name = "density" if flags.density is not None else "packing_fraction"
+    if getattr(flags, name) is None:
+        return [first]
+    values = tool.numbers_in(name, getattr(flags, name))
+    limit = 1 if flags.fit or flags.plot or flags.curve else MAX_STATES
+    if len(values) > limit:
+        raise ValueError(f"{len(values)} states are too many with these flags; give {limit}")
+    return [replace(first, **{name: value}) for value in values]  # type: ignore[arg-type]
 
 
 def _run(flags: argparse.Namespace) -> list[str]:
-    requests = command_line.requests_of(flags)
-    quantity = flags.quantity or ("sq" if flags.fit_background else None)
-    is_mixture = len(requests[0].diameter or ()) > 1
-    data = tool.curve_in(flags, quantity, is_mixture=is_mixture, pair=requests[0].pair)
+    options = tool.options_in(flags)
+    first = FitOptions.of(options)
+    states, model = _each_state(flags, first), first.resolved.model
+    data = tool.curve_in(flags, options, model.paths)
+    if flags.dry_run:
+        for state in states:
+            state.model(data, flags.fit)
+        return []
     with on_terminal("yevick-compare") as progress:
-        pairs = [fitted(data, r, progress) if flags.fit else compared(data, r) for r in requests]
+        pairs = [fitted(data, s, progress) if flags.fit else compared(data, s) for s in states]
     data, results = pairs[-1][0], [result for _, result in pairs]
     notes = [f"{flags.file}: {note}" for note in data.notes]
     notes = list(dict.fromkeys(notes + [line for result in results for line in result.warnings]))
 
-    last = results[-1]
-    if flags.diameter and not requests[0].fraction:  # JSON gives a single diameter as a number
-        flags.diameter = requests[0].given("diameter")
-    is_hard = flags.potential == "hard" and not (flags.pair_potential or flags.pair_diameter)
-    is_hard_percus_yevick = is_hard and flags.closure in (None, "py")
-    solver = "Laplace" if is_hard_percus_yevick else "Galerkin"
+    if flags.diameter and not flags.fraction:  # JSON gives a single diameter as a number
+        flags.diameter = first.given("diameter")
+    solver = "Laplace" if _core.Solver(model).is_hard_percus_yevick else "Galerkin"
     method = f"{solver} solver, {'least squares to' if flags.fit else 'beside'} {data.quantity}"
-    rows = [result.columns for result in results]
+    rows, last = [result.columns for result in results], results[-1]
     tool.write_results(flags, {"method": method, "warnings": notes}, rows, last, last._picture)
     return notes

@@ -40,10 +40,14 @@ def is_stream(path: Path) -> bool:
     return path.is_char_device() or path.is_fifo() or str(path).startswith(("/dev/std", "/dev/fd/"))
 
 
-def require_writable(paths: list[Path], source: Path) -> None:
+def require_writable(paths: list[Path], inputs: list[Path]) -> None:
     targets = [path.resolve() for path in paths if not is_stream(path)]
     for target in targets:
-        if targets.count(target) > 1 or target == source.resolve():
+        if target.is_file() and any(path.exists() and target.samefile(path) for path in inputs):
+            raise ValueError(
+                f"{target} is an input too, and would be lost; write the result to another file"
+            )
+        if targets.count(target) > 1:
             raise ValueError(f"{target} is named twice; give each output its own file")
         if target.is_dir() or not os.access(target if target.exists() else target.parent, os.W_OK):
             raise ValueError(f"cannot write {target}; choose another path")

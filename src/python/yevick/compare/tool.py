@@ -1,17 +1,19 @@
 """What yevick-compare and yevick-invert share: flags, the input, the outputs and the errors."""
 
 import argparse
+import math
 import os
 import signal
 import sys
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
 import yevick
-from yevick._fitting.curve import Curve
-from yevick.compare.measurement import ReadOptions, read_curve
+from yevick import _core
+from yevick._catalogue import OPTIONS, checked, option
+from yevick._files.reader import ReadOptions, read_curve
+from yevick._measurement.curve import Curve
 from yevick.compare.output import (
     STANDARD_OUTPUT,
     Rows,
@@ -34,6 +36,7 @@ def run(program: str, work: Callable[[], list[str]]) -> int:
     # The matrices of a fit are small, so more threads in SciPy would only waste processor time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
+    spoke_in_flags = _core.speak_in_flags(True)
     try:
         notes = work()
     except ValueError as error:
@@ -44,6 +47,8 @@ def run(program: str, work: Callable[[], list[str]]) -> int:
         return 1
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
+    finally:
+        _core.speak_in_flags(spoke_in_flags)
     for note in notes:
         say("warning", note)
     return 0
@@ -54,46 +59,32 @@ def _printable(text: str) -> str:
 
 
 class Parser(argparse.ArgumentParser):
-    def __init__(self, program: str, usage: str, description: str, example: str) -> None:
+    """Has the flags that the catalogue gives to a tool, and those of the outputs."""
+
+    def __init__(self, tool: str, usage: str, description: str, example: str) -> None:
         super().__init__(
-            prog=program,
+            prog=f"yevick-{tool}",
             usage=f"%(prog)s {usage} [options]",
             description=description,
-            epilog=f"Example:\n  {program} {example}",
+            epilog=f"Example:\n  %(prog)s {example}",
             allow_abbrev=False,
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
-        self.add_argument("file", metavar="FILE", help="the measured curve")
-        self.add_argument("--version", action="version", version=f"%(prog)s {yevick.__version__}")
-
-    def error(self, message: str) -> NoReturn:
-        raise ValueError(f"{message}; see --help")
-
-    def add_shared_flags(self) -> None:
         add = self.add_argument
-        add(
-            "--refine",
-            type=int,
-            default=0,
-            metavar="N",
-            help="correct the closure by N simulations of the fitted state, each up to a minute",
-        )
-        add("--seed", type=int, default=1, metavar="S", help="of those simulations (default 1)")
-        add(
-            "--resolution",
-            default="auto",
-            metavar="auto|none|P%",
-            help="the standard deviation of a smearing in q; auto takes a column such as dQ",
-        )
-        add("--sampling", choices=("auto", "points", "bins"), default="auto", help="of g(r)")
-        add("--columns", metavar="X,Y[,ERROR[,DQ]]", help="by name, or by number from 1")
-        add("--bins", choices=("left", "centre", "right"), help="which point of its bin r is")
-        add("--blocks", metavar="all|last|N|N:M", help="which blocks or curves of FILE, from 1")
-        add("--decimal", choices=("point", "comma"), help="the decimal mark, if it is ambiguous")
-        add("--skip-lines", type=int, default=0, metavar="N", help="lines above the table")
-        add("--skip-invalid", action="store_true", help="leave out unreadable rows, with a warning")
-        add("--range", metavar="LOW:HIGH", help="use only these r or q")
-        add("--label", help="for the plot (default: the name of FILE)")
+        add("file", metavar="FILE", help="the measured curve")
+        add("--version", action="version", version=f"%(prog)s {yevick.__version__}")
+        for name, (shown, words) in _core.options_for(tool).items():
+            kind, default = OPTIONS[name]["type"], OPTIONS[name].get("default")
+            words += f" (default {default})" if default else ""
+            if kind == "switch":
+                add(option(name), action="store_true", help=words)
+            elif kind.endswith("by pair"):
+                add(option(name), action="append", metavar=shown, help=words)
+            else:
+                is_list = OPTIONS[name].get("sweeps") and tool == "compare"
+                convert = str if is_list else {"number": float, "integer": int}.get(kind, str)
+                shown = "RHO" if shown == "LIST" and convert is float else shown
+                add(option(name), type=convert, default=default, metavar=shown, help=words)
         add("--plot", type=Path, action="append", default=[], metavar="OUT", help="PDF, PNG or SVG")
         add(
             "--curve",
@@ -103,10 +94,47 @@ class Parser(argparse.ArgumentParser):
         )
         add("--output", type=output_path, metavar="OUT", help="a file, or - for standard output")
         add("--format", choices=("csv", "json"), default="csv", help="of the tables (default csv)")
+        add("--dry-run", action="store_true", help="only check the flags and read the files")
+
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message}; see --help")
 
 
-def curve_in(flags: argparse.Namespace, quantity: str | None, **species: Any) -> Curve:
-    """Reads the file, once it is clear that the results can be written."""
+def numbers_in(name: str, text: str) -> list[float]:
+    return _core.parse_list(option(name), _printable(text))
+
+
+def options_in(flags: argparse.Namespace) -> dict[str, Any]:
+    """The checked options. A list of densities or packing fractions is left to the caller."""
+    options = {name: value for name, value in vars(flags).items() if name in OPTIONS}
+    species = len(numbers_in("diameter", options.get("diameter") or "1"))
+    for name, text in options.items():
+        kind = OPTIONS[name]["type"] if text is not None else ""
+        if kind == "numbers":
+            options[name] = numbers_in(name, text)
+        elif kind == "number" and isinstance(text, str):
+            options[name] = numbers_in(name, text)[0]
+        elif kind == "pair":
+            options[name] = _core.parse_pair(option(name), _printable(text), species)
+        elif kind.endswith("by pair"):
+            options[name] = _core.parse_by_pair(option(name), [*map(_printable, text)], species)
+            if kind == "number by pair":
+                options[name] = {ij: numbers_in(name, v)[0] for ij, v in options[name].items()}
+        elif kind == "interval":
+            try:
+                low, high = text.split(":")
+                options[name] = float(low or 0), float(high or "inf")
+            except ValueError:
+                raise ValueError(
+                    f"{option(name)} {text!r} is no range; write one like 1.1:5"
+                ) from None
+    return checked(options)
+
+
+def curve_in(
+    flags: argparse.Namespace, options: dict[str, Any], other_inputs: Sequence[str] = ()
+) -> Curve:
+    """Reads the file, once it is clear that the results can be written, and replace no input."""
     if flags.curve == flags.output == STANDARD_OUTPUT:
         raise ValueError(
             "--curve and --output would both write to standard output; give one of them a file name"
@@ -114,36 +142,25 @@ def curve_in(flags: argparse.Namespace, quantity: str | None, **species: Any) ->
     for path in flags.plot:
         if path.suffix.lower() not in PICTURES:
             raise ValueError(f"--plot {path} is of no known kind; end it in {', '.join(PICTURES)}")
-    require_writable([*flags.plot, *filter(None, [flags.curve, flags.output])], Path(flags.file))
-    options = replace(_read_options(flags, quantity), **species)
+    inputs = [Path(path) for path in (flags.file, *other_inputs)]
+    require_writable([*flags.plot, *filter(None, [flags.curve, flags.output])], inputs)
+    if options["columns"] is not None and len(options["columns"]) not in (2, 3, 4):
+        raise ValueError("--columns takes two to four columns, as in --columns 1,2")
+    reading = ReadOptions(
+        **{
+            n: options[n]
+            for n in ("quantity", "columns", "skip_lines", "skip_invalid", "bins", "blocks")
+        },
+        decimal={"point": ".", "comma": ","}.get(options["decimal"]),
+        limits=options["range"] or (0, math.inf),
+        is_mixture=len(options.get("diameter") or ()) > 1,
+        pair=options.get("pair"),
+        usual_quantity="sq" if options.get("fit_background") else None,
+    )
     try:
-        return read_curve(Path(flags.file), options)
+        return read_curve(Path(flags.file), reading)
     except ValueError as error:
         raise ValueError(f"{flags.file}: {error}") from None
-
-
-def _read_options(flags: argparse.Namespace, quantity: str | None) -> ReadOptions:
-    columns = None if flags.columns is None else [n.strip() for n in flags.columns.split(",")]
-    if columns and len(columns) not in (2, 3, 4):
-        raise ValueError("--columns takes two to four columns, as in --columns 1,2")
-    if flags.skip_lines < 0:
-        raise ValueError("--skip-lines is negative; give 0 or more")
-    try:
-        low, high = (flags.range or ":").split(":")
-        limits = float(low or 0), float(high or "inf")
-    except ValueError:
-        raise ValueError(f"--range {flags.range!r} is no range; write one like 1.1:5") from None
-    decimal = {"point": ".", "comma": ","}.get(flags.decimal)
-    return ReadOptions(
-        quantity,
-        columns,
-        decimal,
-        flags.skip_lines,
-        flags.skip_invalid,
-        limits,
-        flags.bins,
-        flags.blocks,
-    )
 
 
 def write_results(
@@ -155,6 +172,7 @@ def write_results(
 ) -> None:
     """Writes the main table, the curves and the plots. `about` goes into JSON only."""
     given = {k: v for k, v in vars(flags).items() if isinstance(v, str | int | float)}
+    del given["dry_run"]
     about = about | {"parameters": given | {"bins": fit.bins}}
     contents = {flags.output or STANDARD_OUTPUT: table_text(rows, flags.format, about)}
     if flags.curve:  # on standard output, it replaces the main result

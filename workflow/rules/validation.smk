@@ -1,0 +1,33 @@
+# The library judges the configured states and comparisons, before any other job gets a core.
+
+
+localrules:
+    validate,
+
+
+def dry_runs(_) -> str:
+    commands = [
+        shlex.join([entry_tool(entry), "--dry-run", *entry.flags])
+        for entry in STUDY.comparisons.values()
+    ]
+    # Without a state, the fluid is judged at a density that any fluid can have.
+    densities = ",".join(STUDY.densities) or str(LOWEST_DENSITY / STUDY.diameter**2)
+    states = [tool("eos"), "--dry-run", "--density", densities, *MODEL, "--output", VALID_STATES]
+    return " && ".join([*commands, shlex.join(states)])
+
+
+rule validate:
+    input:
+        tools=sorted({tool("eos"), *map(entry_tool, STUDY.comparisons.values())}),
+        tables=STUDY.tables,
+    output:
+        VALID_STATES,
+    log:
+        "logs/validate.log",
+    priority: 2
+    threads: workflow.cores
+    params:
+        commands=dry_runs,
+        data=[entry.checksum for entry in STUDY.comparisons.values()],
+    shell:
+        "({params.commands}) 2> {log:q}"
