@@ -19,3 +19,20 @@ build() {
   configure "$@"
   cmake --build build
 }
+
+run_tests() {
+  if [ $# -gt 0 ] && [ "$1" != --quick ]; then
+    build
+    exec python -m pytest "$@"
+  fi
+  build -DYEVICK_BUILD_TESTS=ON
+  slow='^$' files=tests
+  if [ $# -gt 0 ]; then
+    shift
+    slow="^($(paste -sd '|' tests/unit/slow.txt))" files=$(grep -v '^#' tests/quick.txt)
+  fi
+  cores=$(python -c 'import os; print(os.cpu_count())')
+  ctest --test-dir build --output-on-failure --progress --parallel "$cores" --exclude-regex "$slow"
+  # shellcheck disable=SC2086 # one word for each file
+  exec python -m pytest --numprocesses "$cores" --dist worksteal $files "$@"
+}

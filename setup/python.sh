@@ -10,7 +10,7 @@ install_pinned() {
 make_venv_from_debian() {
   require_system snakemake:system-module:snakemake python3-matplotlib:system-module:matplotlib \
     python3-scipy:system-module:scipy python3-pytest:system-module:pytest \
-    python3-cbor2:system-module:cbor2
+    python3-cbor2:system-module:cbor2 python3-pytest-xdist:system-module:xdist
   /usr/bin/python3 -m venv --clear --without-pip --system-site-packages .venv
   # Snakemake 7 does not look for the default profile by itself.
   cat >.venv/bin/snakemake <<'SCRIPT'

@@ -8,7 +8,8 @@ from helpers import ROOT, copy_sources
 LAYERS = {
     "support": [],
     "numerics": ["support"],
-    "reading": ["support"],
+    "catalogue": ["support"],
+    "reading": ["catalogue"],
     "models": ["numerics", "reading"],
     "relations": ["models"],
     "grid": ["relations"],

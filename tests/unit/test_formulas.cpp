@@ -125,7 +125,8 @@ TEST_CASE("A tail that only approaches a power is found") {
 TEST_CASE("Rounding error is never taken for a tail") {
   for (const double core : list("101:120:0.1")) {
     const std::string text = "formula:-(d^2/(r^2-d^2) + d^2/r^2 + 2*log(1-d^2/r^2))/12,d=100,core=";
-    const State state{.density = 0, .diameter = {100}, .potential = concat(text, core), .length_unit = "nm"};
+    const State state{
+        .density = 0, .diameter = {100}, .potential = concat(text, core), .length_unit = "nm"};
     CAPTURE(core);
     CHECK(resolve(state).interactions(0, 0).tail.power == 6);
   }

@@ -1,5 +1,6 @@
 """A copy of the project in a path with spaces, which uses the tools that are already built."""
 
+import fcntl
 import json
 import os
 import re
@@ -14,7 +15,12 @@ from pathlib import Path
 import pytest
 import yaml
 
-from helpers import BIN, EMPTY_STUDY, copy_sources, rows
+from helpers import BIN, EMPTY_STUDY, ROOT, copy_sources, rows
+
+LONG_JOBS = [
+    *("results/**/simulation*.csv", "logs/**/simulation.log", "results/simulation/clusters.csv"),
+    *("results/scan/**/?[rq].csv", "results/tables/exact-coefficients.csv"),
+]
 
 
 @dataclass
@@ -62,17 +68,52 @@ def fresh(tmp_path):
     return new_project(tmp_path / "a fresh copy")
 
 
+@pytest.fixture
+def refusal(fresh):
+    """What the workflow says of a configuration, which must stop it before any result."""
+
+    def ask(config):
+        (fresh.path / "mine.json").write_text(json.dumps(config))
+        log = fresh.run("--configfile", "mine.json", succeeds=False)
+        assert not fresh.times()
+        return log
+
+    return ask
+
+
+def reuse_long_jobs(project):
+    """Copies the outputs of those long jobs of ./reproduce that are up to date."""
+    plan = Project(ROOT).start("--dry-run").communicate()[0]
+    if "Job stats" not in plan and "Nothing to be done" not in plan:
+        return
+    stale = {name for line in re.findall(r"output: (.*)", plan) for name in line.split(", ")}
+    for pattern in LONG_JOBS:
+        for path in (path.relative_to(ROOT) for path in ROOT.glob(pattern)):
+            if str(path) not in stale and "densities" not in path.parts:
+                (project.path / path).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(ROOT / path, project.path / path)
+
+
 @pytest.fixture(scope="session")
-def first_run(tmp_path_factory):
-    """Killed half way, and started again."""
-    project = new_project(tmp_path_factory.mktemp("workflow") / "the first run")
-    process = project.start("--quiet")
-    while not list(project.path.glob("results/simulation/*/gr.csv")):
-        assert process.poll() is None, process.stdout.read()
-        time.sleep(0.1)
-    os.killpg(process.pid, signal.SIGKILL)
-    process.communicate()
-    project.run()
+def first_run(tmp_path_factory, worker_id):
+    """Killed half way, and started again. The workers of pytest-xdist share one."""
+    base = tmp_path_factory.getbasetemp()
+    folder = base if worker_id == "master" else base.parent
+    path, done = folder / "the first run", folder / "first-run-done"
+    with (folder / "first-run.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if done.exists():
+            return Project(path)
+        project = new_project(path)
+        reuse_long_jobs(project)
+        process = project.start("--quiet")
+        while not list(path.glob("results/simulation/*/gr.csv")):
+            assert process.poll() is None, process.stdout.read()
+            time.sleep(0.1)
+        os.killpg(process.pid, signal.SIGKILL)
+        process.communicate()
+        project.run()
+        done.touch()
     return project
 
 

@@ -8,22 +8,13 @@ import pytest
 from scipy.special import j1
 
 from common import distance, rosenfeld
-from configuration.fluid import CHARGED
-from configuration.schema import SCHEMA
 from configuration.study import study_of
 from figure_structure_factor import rosenfeld_check
-from helpers import EMPTY_STUDY, run, succeed
+from helpers import EMPTY_STUDY, succeed
 
 SUMMARIES = {
-    *("summarise_states", "join_checks", "verify", "index_equations", "colophon"),
-    *(
-        "index_paper_equations",
-        "verify_paper",
-        "provenance",
-        "article",
-        "extensions_article",
-        "all",
-    ),
+    *("validate", "summarise_states", "join_checks", "verify", "verify_paper", "provenance", "all"),
+    *("index_equations", "index_paper_equations", "colophon", "article", "extensions_article"),
 }
 
 
@@ -62,7 +53,8 @@ def test_a_distance_includes_the_published_s_at_zero():
 def test_a_long_wave_that_is_high_by_chance_is_no_distance():
     theory = {"q": np.linspace(0, 2, 5), "s": np.ones(5)}
     bins = {"q": np.array([0.2, 1]), "s": np.array([2, 1.25]), "s_error": np.array([0.35, 0.01])}
-    assert distance.in_s(bins, theory).size == pytest.approx(0.2)
+    # The long wave has a thousandth of the weight in the window of both.
+    assert distance.in_s(bins, theory).size == pytest.approx(0.2, abs=1e-3)
 
 
 def test_an_error_in_rosenfelds_form_that_vanishes_at_zero_q_fails_its_check(monkeypatch):
@@ -75,49 +67,6 @@ def test_an_error_in_rosenfelds_form_that_vanishes_at_zero_q_fails_its_check(mon
     assert rosenfeld_check(np.array([0.5])).status == "pass"
     monkeypatch.setattr(rosenfeld, "structure_factor", with_wrong_term)
     assert rosenfeld_check(np.array([0.5])).status == "fail"
-
-
-def specs():
-    """Each name of the schema, with each parameter left out, and on both sides of its limits."""
-    for kind, names in SCHEMA["definitions"].items():
-        for name, parameters in names.items():
-            usual = {key: {"eta": 0.5, "shift": 1}.get(key, 4) for key in parameters}
-            trials = [usual, {**usual, "other": 1}]
-            for key in parameters:
-                trials += [{k: v for k, v in usual.items() if k != key}]
-                trials += [{**usual, key: value} for value in (-1, 0, 0.8, 0.95, 1, 2.9, 3)]
-            for trial in trials:
-                yield kind, f"{name}:" + ",".join(f"{k}={v}" for k, v in trial.items())
-
-
-def test_the_configuration_refuses_what_the_tools_refuse():
-    for kind, spec in specs():
-        try:
-            study_of({**EMPTY_STUDY, kind: spec})
-        except ValueError:
-            is_refused = True
-        else:
-            is_refused = False
-        density = 0.1 if spec.startswith(CHARGED) else 0  # charges have no state at density 0
-        status = run("eos", "--density", density, f"--{kind}", spec).returncode
-        assert (status == 2) == is_refused, spec
-
-
-@pytest.mark.parametrize("kind", ["potential", "closure"])
-def test_the_configuration_knows_every_name_that_the_tools_know(kind):
-    advice = run("eos", "--density", 0, f"--{kind}", "unheard-of").stderr.strip()
-    names = advice.rpartition("one of ")[2].removesuffix(", formula:EXPR, table:FILE").split(", ")
-    assert names == list(SCHEMA["definitions"][kind])
-
-
-@pytest.mark.parametrize("closure", SCHEMA["definitions"]["closure"])
-def test_the_configuration_refuses_the_closures_that_the_tools_refuse_for_charges(closure):
-    fluid = {"potential": "log:epsilon=2", "closure": closure}
-    if run("eos", "--density", 1, *(f"--{k}={v}" for k, v in fluid.items())).returncode == 0:
-        assert study_of({**EMPTY_STUDY, **fluid}).closure == closure
-    else:
-        with pytest.raises(ValueError, match="not supported for charges; use hnc or mhnc"):
-            study_of({**EMPTY_STUDY, **fluid})
 
 
 def test_a_fluid_is_spelt_in_one_way():

@@ -12,7 +12,7 @@ def test_a_new_density_runs_only_its_own_jobs_and_the_summaries(finished):
     assert {path.split("/")[-1] for path in before if after[path] != before[path]} == {
         *("densities.csv", "densities.tex", "checks.csv", "all-passed.txt", "paper-passed.txt"),
         *("equations.csv", "equations.tex", "paper-equations.tex", "paper-colophon.tex"),
-        *("provenance.json", "paper.pdf", "extensions.pdf"),
+        *("states.csv", "provenance.json", "paper.pdf", "extensions.pdf"),
     }
     fluid, frozen = finished.rows("results/tables/densities.csv")
     for state in (fluid, frozen):
@@ -56,21 +56,21 @@ def test_a_state_of_charges_is_solved_and_checked_against_its_simulation(fresh):
     ("setting", "words"),
     [
         ("densites=[0.5]", "unknown key 'densites'; use densities"),
-        ("densities=[0.5,1.3]", "densities[1]: 1.3"),
+        ("densities=[0.5,1.3]", "packing fraction 1.02"),
         ("densities=[nan]", "densities[0]: 'nan'"),
         ("packing_fractions=[-0.1]", "packing_fractions[0]: -0.1"),
-        ("potential=powr:epsilon=5,n=3", "unknown potential 'powr'; use power"),
-        ("potential=power:epsilon=5", "potential: 'n' is a required property"),
-        ("potential=power:epsilon=x,n=3", "potential.epsilon: 'x'"),
+        ("potential=powr:epsilon=5,n=3", "'powr' is unknown; use one of hard, power"),
+        ("potential=power:epsilon=5", "lacks the parameter n"),
+        ("potential=power:epsilon=x,n=3", "'epsilon': 'x'"),
         ("potential=table:none.csv", "no file 'none.csv'"),
-        ("closure=hnc:alpha=1", "unknown key 'alpha' in closure; use none"),
+        ("closure=hnc:alpha=1", "no parameter 'alpha'"),
         ("simulation=perhaps", "simulation: 'perhaps'"),
         ("comparisons=[{file: LICENSE, lable: x}]", "unknown key 'lable' in comparisons[0]"),
         ("comparisons=[none.csv]", "no file 'none.csv'"),
-        ("comparisons=[{file: LICENSE, invert: true}]", "which an inversion needs"),
+        ("comparisons=[{file: LICENSE, invert: true}]", "give --density"),
         ("comparisons=[{file: LICENSE, core: 1}]", "core needs invert: true"),
     ],
 )
 def test_a_bad_configuration_is_named_at_once(fresh, setting, words):
     assert words in fresh.run("--config", setting, succeeds=False)
-    assert not (fresh.path / "results").exists()
+    assert not fresh.times()

@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 
 import numpy as np
 import pytest
@@ -131,24 +130,24 @@ def test_the_table_of_a_pair_is_tracked(tmp_path):
 @pytest.mark.parametrize(
     ("config", "words"),
     [
-        ({"fraction": None}, "fraction: give one for each diameter, of which there are 2"),
-        ({"fraction": [0.5, 0.6]}, "fraction: they sum to 1.1"),
+        ({"fraction": None}, "one fraction for each"),
+        ({"fraction": [0.5, 0.6]}, "sum to 1.1"),
         ({"fraction": [0, 1]}, "fraction[0]: 0"),
         ({"diameter": [1] * 5, "fraction": [0.2] * 5}, "give at most 4 values"),
-        ({"diameter": 1, "fraction": None, **SOFT}, "pair_potential: it is for a mixture"),
-        ({"pair_diameter": {"0,1": 2}}, "pair_diameter: '0,1' names no two species"),
+        ({"diameter": 1, "fraction": None, **SOFT}, "for a mixture"),
+        ({"pair_diameter": {"0,1": 2}}, "0,1"),
         ({"pair_diameter": {1: None, 2: 2}}, "pair_diameter: give a mapping with each pair in"),
         ({"pair_potential": "1,2=hard"}, "pair_potential: give a mapping with each pair in"),
         ({"pair_diameter": {"1,2": 2, "2,1": 2}}, "a pair is given twice"),
         ({"pair_diameter": {"1,2": -1}}, "pair_diameter.1,2: -1"),
-        ({"pair_potential": {"1,2": "wac"}}, "pair_potential 1,2: unknown potential 'wac'"),
+        ({"pair_potential": {"1,2": "wac"}}, "'wac' is unknown"),
         ({"pair_potential": {"1,2": "table:none.csv"}}, "no file 'none.csv'"),
         ({"pair_potential": {"1,1": "log:epsilon=2"}}, "for a pure fluid only"),
-        ({"densities": [0.21]}, "densities[0]: 0.21 is greater"),
-        ({"comparisons": [{"file": __file__, "pair": "1,2"}]}, "pair: it is for a mixture"),
-        ({"comparisons": [{"file": __file__, **BINARY, "pair": [1, 3]}]}, "names no two species"),
+        ({"densities": [0.21]}, "packing fraction"),
+        ({"packing_fractions": [0.85]}, "packing fraction 0.85"),
+        ({"comparisons": [{"file": __file__, "pair": "1,2"}]}, "for a mixture"),
+        ({"comparisons": [{"file": __file__, **BINARY, "pair": [1, 3]}]}, "1,3"),
     ],
 )
-def test_a_bad_mixture_is_named_at_once(config, words):
-    with pytest.raises(ValueError, match=re.escape(words)):
-        study_of(EMPTY_STUDY | BINARY | config)
+def test_a_bad_mixture_is_named_at_once(refusal, config, words):
+    assert words in refusal(BINARY | config)

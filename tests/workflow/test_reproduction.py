@@ -36,9 +36,9 @@ def test_a_run_gives_everything_that_is_promised(first_run):
 
 
 def test_no_simulation_of_the_article_warns(first_run):
-    logs = list(first_run.path.glob("logs/simulate-*.log"))
+    logs = list(first_run.path.glob("logs/**/simulat*.log"))
     assert len(logs) > 1
-    assert not [log.name for log in logs if "yevick-mc: warning" in log.read_text()]
+    assert not [log for log in logs if "yevick-mc: warning" in log.read_text()]
 
 
 def test_a_second_run_does_nothing(finished):

@@ -70,6 +70,8 @@ EXEMPT = {
     "scan/discs/0.6[89]/*": "near freezing runs scatter widely, and only lower bounds are claimed",
     "scan/discs/0.7/*": "as above",
     "scan/dipoles/[136]*": "the code that checks dipoles/9 checks these too",
+    "*mixture/simulation-structure.csv:s": "in no article; a unit test holds S of a mixture",
+    "checks/states.csv:*": "what the library makes of the configuration, before any solution",
     "inversion/hnc.csv:u": "only a lower bound on its error is claimed",
     "*:closure_parameter": "says which solution it is, and that is checked",
 }
@@ -205,8 +207,8 @@ def with_curve_of(path, density, *flags):
         (0.794, 0, ["near", "away from"]),  # g = 1
         (0.462, 0, ["near", "away from"]),
         (0.794, 0.70, ["near", "away from"]),
-        (0.794, 0.77, ["near", "away from"]),
-        (0.462, 0.42, ["near"]),
+        (0.794, 0.77, ["near"]),
+        (0.462, 0.42, ["near", "away from"]),
     ],
 )
 def test_a_wrong_curve_in_figure_3_is_not_close_to_the_simulation(results, density, other, failing):

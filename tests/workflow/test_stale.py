@@ -15,8 +15,16 @@ from helpers import succeed
 pytest.importorskip("nanobind", reason="the copies are configured with a comparison")
 
 COMPARISON = {"compare", "summarise_comparisons"}
-SIMULATION = {"simulate", "simulate_mixture", "simulate_soft_mixture"}
+SIMULATION = {"simulate", "simulate_case"}
 THEORY = {"series", "exact_states", "grid_pair_correlation"}
+AFTER_THE_STATES = {
+    "join_checks",
+    "verify",
+    "verify_paper",
+    "colophon",
+    "index_equations",
+    "index_paper_equations",
+}
 TOOLS = {"series", "extrapolate", "eos", "gr", "sq", "mc", "clusters"}
 
 
@@ -51,8 +59,14 @@ def edited(path):
     [
         ("workflow/scripts/check_radius.py", {"check_radius"}, {"check_exact", *THEORY}, set()),
         ("workflow/scripts/common/style.py", {"figure_1"}, {"table_1", "check_radius"}, set()),
-        ("src/yevick/grid/step_limit.cpp", {"grid_limit"}, THEORY | SIMULATION, {"extrapolate"}),
-        ("src/yevick/grid/step_limit.hpp", {"grid_limit"}, THEORY | SIMULATION, {"extrapolate"}),
+        ("src/yevick/simulation/setup.cpp", SIMULATION, THEORY, {"mc", "compare"}),
+        (
+            "src/yevick/clusters/cluster_integrals.hpp",
+            {"table_1"},
+            THEORY | SIMULATION,
+            {"clusters"},
+        ),
+        ("src/yevick/catalogue/catalogue.json", THEORY, set(), {*TOOLS, "compare"}),
         ("src/yevick/support/text.cpp", THEORY | COMPARISON, set(), {*TOOLS, "compare"}),
         ("src/tools/sq.cpp", {"exact_states"}, {"series", *SIMULATION, *COMPARISON}, {"sq"}),
         ("src/python/yevick/_fitting/fitter.py", COMPARISON, THEORY | SIMULATION, {"compare"}),
@@ -87,26 +101,28 @@ def test_an_edit_to_a_prebuilt_package_reruns_the_comparisons(seemingly_finished
     (tmp_path / "python/yevick/compare").symlink_to(tmp_path / "sources/compare")
     project = seemingly_finished(tools=str(tmp_path / "bin"))
     rules, _ = rerun_after_editing(project, tmp_path / "sources/compare/cli.py")
-    assert rules == COMPARISON | {"provenance", "article", "extensions_article", "all"}
+    assert rules == COMPARISON | {
+        "validate",
+        "summarise_states",
+        *AFTER_THE_STATES,
+        "provenance",
+        "article",
+        "extensions_article",
+        "all",
+    }
 
 
-def test_new_sources_are_found_by_what_they_define(tmp_path):
+def test_a_tool_depends_on_each_folder_that_its_includes_lead_to(tmp_path):
     used = {
-        "tools/new.cpp": '#include "yevick/api.hpp"',
-        "yevick/api.hpp": '#include "yevick/common.hpp"\nint first();\nint second();',
-        "yevick/common.hpp": "inline int call(auto unused) { return unused(); }",
-        "yevick/a/headerless.cpp": '#include "yevick/api.hpp"\nint first() {}',
-        "yevick/b/deep/named.hpp": '#include "yevick/api.hpp"',
-        "yevick/b/deep/named.cpp": '#include "named.hpp"\n#include "../table.hpp"\nint second() {}',
-        "yevick/b/table.hpp": "extern int table;",
-        "yevick/b/table.cpp": '#include "table.hpp"\nint table = 1;',
-        "yevick/b/unclear.cpp": '#include "table.hpp"\nint registered = ++table;',
+        "tools/new.cpp": '#include "yevick/a/first.hpp"',
+        "tools/CMakeLists.txt": "",
+        "yevick/api.hpp": "",
+        "yevick/a/first.hpp": "",
+        "yevick/a/headerless.cpp": '#include "yevick/b/second.hpp"',
+        "yevick/b/second.hpp": "",
+        "yevick/b/deep/table.json": "",
     }
-    unused = {
-        "tools/other.cpp": '#include "yevick/api.hpp"',
-        "yevick/c/idle.hpp": '#include "yevick/api.hpp"\nint unused();',
-        "yevick/c/part.cpp": '#include "idle.hpp"\nint unused() {\n  return first();\n}',
-    }
+    unused = {"tools/other.cpp": '#include "yevick/c/idle.hpp"', "yevick/c/idle.hpp": ""}
     write(tmp_path / "src", used | unused)
     program = "import dependencies; print(*dependencies.of_tool('new'))"
     scripts = {**os.environ, "PYTHONPATH": str(Path(dependencies.__file__).parent)}

@@ -5,9 +5,8 @@ import re
 
 import pytest
 
-from configuration.schema import SCHEMA
 from configuration.study import study_of
-from helpers import EMPTY_STUDY, output, rows, run, succeed
+from helpers import EMPTY_STUDY, output, rows, succeed
 
 KT = 0.99773551417838  # in kJ/mol, at 120 K
 ARGON = {"energy_unit": "kJ/mol", "temperature": 120, "length_unit": "nm", "diameter": 0.34}
@@ -110,7 +109,7 @@ def test_a_section_and_columns_choose_from_a_table(fresh):
     sections = [
         f"{keyword}\nN {len(r)}\n\n"
         + "".join(f"{n} {x} {epsilon * math.exp(-x * x)} 0\n" for n, x in enumerate(r, 1))
-        for keyword, epsilon in (("other", 1), (name, 2))
+        for keyword, epsilon in (("other", 1), (name, 2), ("AA", 2))
     ]
     (fresh.path / "u.table").write_text("\n".join(sections))
     lines = (f"{n / 50},0,{2 * math.exp(-((n / 50) ** 2))}\n" for n in range(201))
@@ -118,6 +117,7 @@ def test_a_section_and_columns_choose_from_a_table(fresh):
     (expected,) = rows(output("eos", "--density", 0.5, "--potential", "gaussian:epsilon=2"))
     for choice in (
         {"potential": "table:u.table", "potential_section": name},
+        {"potential": "table:u.table#AA"},
         {"potential": "table:u.csv", "potential_columns": "1,3"},
     ):
         fresh.run(TABLE, *settings(densities=[0.5], simulation=False, **choice))
@@ -146,31 +146,20 @@ def test_a_comparison_gets_its_units_and_a_folder_for_them():
     assert comparison(temperature=130)[0] != name
 
 
-@pytest.mark.parametrize("key", ["energy_unit", "length_unit"])
-def test_the_configuration_and_the_tools_know_the_same_units(key):
-    ours = SCHEMA["properties"][key]["enum"]
-    flags = ("--density", 0, "--potential", "wca:epsilon=1", "--" + key.replace("_", "-"))
-    theirs = run("eos", *flags, "furlong").stderr.strip().rpartition(" takes ")[2].split(", ")
-    assert theirs == [name for name in ours if name.isascii()]
-    for name in set(ours) - set(theirs):
-        assert run("eos", *flags, name).returncode == 0
-
-
 @pytest.mark.parametrize(
     ("config", "words"),
     [
-        ({"energy_unit": "eV"}, "eV needs a temperature"),
-        ({"temperature": 300}, "a potential in kT takes none"),
-        ({"energy_unit": "erg", "temperature": 300}, "energy_unit: 'erg' is not one of"),
-        ({"potential_section": "AA"}, "potential_section: it is for the potential table:FILE"),
-        ({"diameter": 2, "densities": [0.3]}, "densities[0]: 0.3 is greater"),
-        ({"potential": "formula:0,core=2", "packing_fractions": [0.3]}, "packing_fractions[0]"),
-        ({"potential": "formula:"}, "give a formula of 1 to 1000 characters"),
-        ({"potential": "formula:" + "r" * 1001}, "give a formula of 1 to 1000 characters"),
+        ({"energy_unit": "eV"}, "give --temperature"),
+        ({"temperature": 300}, "in kT takes no --temperature"),
+        ({"energy_unit": "erg", "temperature": 300}, "--energy-unit takes"),
+        ({"potential_section": "AA"}, "is for the potential table:FILE"),
+        ({"diameter": 2, "densities": [0.3]}, "packing fraction 0.94"),
+        ({"potential": "formula:0,core=2", "packing_fractions": [0.3]}, "packing fraction"),
+        ({"potential": "formula:"}, "1000 characters"),
+        ({"potential": "formula:" + "r" * 1001}, "1000 characters"),
         ({"potential": "formula:r\0"}, "control character"),
-        ({"potential": "formula:A/r^6,A=x"}, "potential.A: 'x'"),
+        ({"potential": "formula:A/r^6,A=x"}, "'A': 'x'"),
     ],
 )
-def test_a_bad_unit_or_formula_is_named_at_once(config, words):
-    with pytest.raises(ValueError, match=re.escape(words)):
-        study_of(EMPTY_STUDY | config)
+def test_a_bad_unit_or_formula_is_named_at_once(refusal, config, words):
+    assert words in refusal(config)

@@ -3,10 +3,10 @@
 import hashlib
 import json
 import re
-import shutil
 from decimal import Decimal
 
 import pytest
+import yaml
 
 from check_exact import truncation_check, wrong_digits
 from common.references import Printed
@@ -38,12 +38,12 @@ def test_the_abstract_and_the_verdict_fit_on_page_1(first_run):
 
 
 def test_the_paper_is_short_and_needs_no_extension(finished):
-    shutil.copy(ROOT / "config/config.yaml", finished.path / "default.yaml")
-    default = ("--configfile", "default.yaml", "--config", "tools=my tools")
+    densities = yaml.safe_load((ROOT / "config/config.yaml").read_text())["densities"]
+    default = ("--config", f"densities={densities}")
     log = finished.run("paper", "--dry-run", "--forceall", *default)
     jobs = set(re.findall(r"^(?:local)?rule (\w+):", log, re.M))
     assert {"article", "verify_paper", "sample_clusters", "state_figure"} <= jobs
-    assert not jobs & {"extensions_article", "mixture", "spread", "solve_closure"}
+    assert not jobs & {"extensions_article", "solve_case", "simulate_case"}
     finished.run("paper", *default)
     pages = succeed("pdfinfo", finished.path / "results/paper.pdf")
     assert int(re.search(r"Pages: +(\d+)", pages)[1]) <= 14
@@ -52,7 +52,7 @@ def test_the_paper_is_short_and_needs_no_extension(finished):
 def test_the_replication_alone_leaves_out_the_extensions(fresh):
     jobs = set(re.findall(r"^(?:local)?rule (\w+):", fresh.run("replication", "--dry-run"), re.M))
     assert {"table_1", "figure_1", "figure_2", "figure_3", "verdict", "verify_replication"} <= jobs
-    assert not jobs & {"article", "mixture", "spread", "solve_closure"}
+    assert not jobs & {"article", "solve_case", "simulate_case"}
 
 
 @pytest.mark.parametrize(

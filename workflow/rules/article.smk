@@ -82,19 +82,24 @@ rule provenance:
 RESULTS += rules.provenance.output
 
 
+def outputs_by_rule() -> str:
+    made = {r.name: list(map(str, r.output)) for r in workflow.rules if "_case" not in r.name}
+    return json.dumps(made)
+
+
 rule colophon:
     input:
         **script("colophon"),
         tool=tool("series"),
         checks=lambda wildcards: PAPER_CHECKS if wildcards.article == "paper" else CHECKS,
     output:
-        "results/tex/{article}-colophon.tex",
+        tex="results/tex/{article}-colophon.tex",
     log:
         "logs/colophon-{article}.log",
     params:
         **arguments(
             commit=current_commit(),
-            rules=json.dumps({r.name: list(map(str, r.output)) for r in workflow.rules}),
+            rules=outputs_by_rule,
         ),
     shell:
         RUN_SCRIPT

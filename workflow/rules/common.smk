@@ -89,11 +89,12 @@ def script(name: str) -> dict:
 def arguments(**settings) -> dict:
     """Gives each parameter of the script's `main` the setting, output or input of its name.
 
-    `output` gets the figure, if there is one. The two parts stay apart, because Snakemake does not
-    notice a change in a parameter that it derives from paths.
+    `output` gets the figure, if there is one. A setting may be a function. The two parts stay apart,
+    because Snakemake does not notice a change in a parameter that it derives from paths.
     """
 
     def flags(values: dict) -> str:
+        values = {name: v() if callable(v) else v for name, v in values.items()}
         lists = {name: v if isinstance(v, list) else [v] for name, v in values.items()}
         return shlex.join(str(w) for n, v in lists.items() for w in (f"--{n.replace('_','-')}", *v))
 

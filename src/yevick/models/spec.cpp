@@ -46,6 +46,7 @@ void refuse_infinity(std::string_view word) {
 Spec::Spec(std::string kind, std::string_view text)
     : kind_(std::move(kind)), name_(trimmed(text.substr(0, text.find(':')))) {
   if (text.find(':') == std::string_view::npos) return;
+  if (excerpt(name_) != concat("'", name_, "'")) refuse(kind_, " ", excerpt(name_), " is unknown");
   std::string_view items = text.substr(text.find(':') + 1);
   if (is_formula(text)) {
     expression_ = trimmed(expression_in(items));

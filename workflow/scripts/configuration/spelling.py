@@ -14,6 +14,8 @@ def canonical(spec: str) -> str:
     """NAME:KEY=VALUE,... with the keys in the catalogue's order. A formula is put on one line."""
     if spec.startswith("table:"):
         return spec
+    if not "".join(spec.split()).isprintable():  # which no command line could carry
+        raise ValueError(f"{spec!r} has a control character; remove it")
     name, _, rest = (part.strip() for part in " ".join(spec.split()).partition(":"))
     expression, rest = split_formula(rest) if name == "formula" else ("", rest)
     order = [*ENTRIES.get(name, {}).get("parameters", {})]
