@@ -26,7 +26,8 @@ NAVIGATION = {
         *("potentials", "models", "fitting", "inverting"),
         *("tools", "python", "cpp", "other-programs"),
     ],
-    "Reference": ["api", "formats", "accuracy", "validation", "performance", "architecture"],
+    "Reference": ["api", "formats", "accuracy", "validation", "performance"],
+    "Development": ["../CONTRIBUTING", "architecture"],
 }
 
 project = "yevick"
@@ -34,7 +35,7 @@ release = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["versi
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 
 root_doc = "README"
-include_patterns = ["README.md", "docs/**.md"]
+include_patterns = ["README.md", "CONTRIBUTING.md", "docs/**.md"]
 exclude_patterns = [".*", "build*", "results"]  # large folders, which need not be searched
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 6  # every heading gets the anchor that GitHub gives it
@@ -46,6 +47,7 @@ sys.path.insert(0, str(ROOT / "src" / "python"))
 sys.modules["yevick._core"] = MagicMock(
     ConvergenceError=type("ConvergenceError", (RuntimeError,), {"__module__": "yevick"}),
     version=release,
+    catalogue=(ROOT / "src/yevick/catalogue/catalogue.json").read_text(),
 )
 autodoc_default_options = {
     "members": True,
@@ -71,7 +73,7 @@ def append_navigation(app: Sphinx, page: str, source: list[str]) -> None:
     """Gives the front page the hidden tables of contents from which the sidebar is made."""
     if page == root_doc:
         for caption, names in NAVIGATION.items():
-            entries = "".join(f"docs/{name}\n" for name in names)
+            entries = "".join(f"/docs/{name}\n" for name in names)
             source[0] += f"\n```{{toctree}}\n:hidden:\n:caption: {caption}\n\n{entries}```\n"
 
 

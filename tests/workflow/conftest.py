@@ -104,6 +104,7 @@ def first_run(tmp_path_factory, worker_id):
         fcntl.flock(lock, fcntl.LOCK_EX)
         if done.exists():
             return Project(path)
+        assert not path.exists(), "the first run has failed already"
         project = new_project(path)
         reuse_long_jobs(project)
         process = project.start("--quiet")

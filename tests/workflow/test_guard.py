@@ -69,7 +69,7 @@ def test_a_small_edit_to_the_solver_ends_with_the_wrong_coefficients(fresh):
     fresh.replace("config/config.yaml", "my tools", "null")
     fresh.replace("src/yevick/laplace/kernels.hpp", "2 / (pi * pi)", "2.0000002 / (pi * pi)")
     # The polydisperse solver notices the edit too, but cannot say which coefficient is wrong.
-    for target in ("virial", "results/spread/eos.csv"):
+    for target in ("virial", "results/checks/spread.csv"):
         command = [sys.executable, "setup/progress.py", target]
         run = subprocess.run(command, cwd=fresh.path, capture_output=True, text=True)
         assert run.returncode == 1

@@ -17,14 +17,6 @@ pytest.importorskip("nanobind", reason="the copies are configured with a compari
 COMPARISON = {"compare", "summarise_comparisons"}
 SIMULATION = {"simulate", "simulate_case"}
 THEORY = {"series", "exact_states", "grid_pair_correlation"}
-AFTER_THE_STATES = {
-    "join_checks",
-    "verify",
-    "verify_paper",
-    "colophon",
-    "index_equations",
-    "index_paper_equations",
-}
 TOOLS = {"series", "extrapolate", "eos", "gr", "sq", "mc", "clusters"}
 
 
@@ -71,7 +63,7 @@ def edited(path):
         ("src/tools/sq.cpp", {"exact_states"}, {"series", *SIMULATION, *COMPARISON}, {"sq"}),
         ("src/python/yevick/_fitting/fitter.py", COMPARISON, THEORY | SIMULATION, {"compare"}),
         ("src/python/bindings.cpp", COMPARISON, THEORY | SIMULATION, {"compare"}),
-        ("src/tools/CMakeLists.txt", THEORY | SIMULATION, COMPARISON, TOOLS),
+        ("src/tools/CMakeLists.txt", THEORY | SIMULATION, {"compare"}, TOOLS),
         ("paper/sections/grid.tex", {"index_equations"}, {"join_checks", "figure_1"}, set()),
         (
             "reference-data/clisby-mccoy-2006.csv",
@@ -101,15 +93,7 @@ def test_an_edit_to_a_prebuilt_package_reruns_the_comparisons(seemingly_finished
     (tmp_path / "python/yevick/compare").symlink_to(tmp_path / "sources/compare")
     project = seemingly_finished(tools=str(tmp_path / "bin"))
     rules, _ = rerun_after_editing(project, tmp_path / "sources/compare/cli.py")
-    assert rules == COMPARISON | {
-        "validate",
-        "summarise_states",
-        *AFTER_THE_STATES,
-        "provenance",
-        "article",
-        "extensions_article",
-        "all",
-    }
+    assert rules == COMPARISON | {"provenance", "article", "extensions_article", "all"}
 
 
 def test_a_tool_depends_on_each_folder_that_its_includes_lead_to(tmp_path):

@@ -58,9 +58,10 @@ def _reached(roots: list[Path], needs: Callable[[Path], Iterable[Path]]) -> set[
 
 @cache
 def _files(folder: Path) -> list[Path]:
-    """Without an editor's own files. A build folder holds links to folders, which are followed."""
+    """Without dangling links, or an editor's hidden files. Links to folders are followed."""
     walk = os.walk(folder, followlinks=True)
-    return [Path(top, name) for top, _, names in walk for name in names if name[0] not in ".#"]
+    found = (Path(top, name) for top, _, names in walk for name in names if name[0] != ".")
+    return list(filter(Path.is_file, found))
 
 
 @cache
