@@ -25,6 +25,7 @@ models::PairPotential formula(const std::string& text) {
 TEST_CASE("A formula gives the results of the named potential that it spells") {
   const auto [name, text] = GENERATE(table<std::string, std::string>(
       {{"gaussian:epsilon=10", "10*exp(-r^2)"},
+       {"hertzian:epsilon=50", "50*(1-r)^2.5,cutoff=1"},
        {"power:epsilon=5,n=3", "A/r^n,A=5,n=3"},
        {"lennard-jones:epsilon=1", "4*(r^-12 - r^-6)"},
        {shifted_lennard_jones, "4*(r^-12 - r^-6),cutoff=2.5,shift=1"},

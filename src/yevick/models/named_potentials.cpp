@@ -63,6 +63,13 @@ PairPotential gaussian(const Spec& spec) {
   return {.outside = [=](double r) { return epsilon * std::exp(-r * r); }};
 }
 
+// Elastic particles that repel only where they overlap, such as microgels.
+PairPotential hertzian(const Spec& spec) {
+  const double epsilon = spec["epsilon"];
+  return {.outside = [=](double r) { return r < 1 ? epsilon * std::pow(1 - r, 2.5) : 0; },
+          .breaks = {1}};
+}
+
 // Charges that are confined to a plane, such as electrons on helium.
 PairPotential coulomb(const Spec& spec) {
   const double epsilon = spec["epsilon"];
