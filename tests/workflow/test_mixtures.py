@@ -134,7 +134,7 @@ def test_the_table_of_a_pair_is_tracked(tmp_path):
         ({"fraction": [0.5, 0.6]}, "sum to 1.1"),
         ({"fraction": [0, 1]}, "fraction[0]: 0"),
         ({"diameter": [1] * 5, "fraction": [0.2] * 5}, "give at most 4 values"),
-        ({"diameter": 1, "fraction": None, **SOFT}, "for a mixture"),
+        ({"diameter": 1, "fraction": None, **SOFT}, "there is no species 2"),
         ({"pair_diameter": {"0,1": 2}}, "0,1"),
         ({"pair_diameter": {1: None, 2: 2}}, "pair_diameter: give a mapping with each pair in"),
         ({"pair_potential": "1,2=hard"}, "pair_potential: give a mapping with each pair in"),
@@ -145,7 +145,7 @@ def test_the_table_of_a_pair_is_tracked(tmp_path):
         ({"pair_potential": {"1,1": "log:epsilon=2"}}, "for a pure fluid only"),
         ({"densities": [0.21]}, "packing fraction"),
         ({"packing_fractions": [0.85]}, "packing fraction 0.85"),
-        ({"comparisons": [{"file": __file__, "pair": "1,2"}]}, "for a mixture"),
+        ({"comparisons": [{"file": __file__, "pair": "1,2"}]}, "there is no species 2"),
         ({"comparisons": [{"file": __file__, **BINARY, "pair": [1, 3]}]}, "1,3"),
     ],
 )

@@ -41,7 +41,7 @@ def test_the_paper_is_short_and_needs_no_extension(finished):
     densities = yaml.safe_load((ROOT / "config/config.yaml").read_text())["densities"]
     default = ("--config", f"densities={densities}")
     log = finished.run("paper", "--dry-run", "--forceall", *default)
-    jobs = set(re.findall(r"^(?:local)?rule (\w+):", log, re.M))
+    jobs = set(re.findall(r"^ *(?:local)?rule (\w+):", log, re.M))
     assert {"article", "verify_paper", "sample_clusters", "state_figure"} <= jobs
     assert not jobs & {"extensions_article", "solve_case", "simulate_case"}
     finished.run("paper", *default)
