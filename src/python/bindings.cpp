@@ -76,6 +76,8 @@ void bind_fluid(nb::module_& module) {
       .def_prop_ro("packing_fraction", &Fluid::packing_fraction)
       .def_prop_ro("z_virial", &Fluid::z_virial)
       .def_prop_ro("z_compressibility", &Fluid::z_compressibility, GilReleased())
+      .def_prop_ro("pressure", &Fluid::pressure)
+      .def_prop_ro("chemical_potential", &Fluid::chemical_potential, GilReleased())
       .def_prop_ro("f_virial", &Fluid::f_virial, GilReleased())
       .def_prop_ro("f_compressibility", &Fluid::f_compressibility, GilReleased())
       .def_prop_ro("energy", &Fluid::energy)

@@ -1,4 +1,6 @@
 // yevick-eos: the equation of state by both routes.
+#include <algorithm>
+
 #include "tools/cli/main.hpp"
 #include "tools/cli/states.hpp"
 #include "tools/io/coefficient_table.hpp"
@@ -34,6 +36,8 @@ std::vector<Quantity> quantities_of(const Run& run, const SolverSelection& selec
   }
   if (!selection.is_hard_percus_yevick() && selection.model().interactions.have_contact())
     all.push_back(contact);
+  all.push_back({"pressure", &Fluid::pressure});
+  if (integrate) all.push_back({"chemical_potential", &Fluid::chemical_potential});
   return all;
 }
 
@@ -47,35 +51,71 @@ Table resolved(const States& states) {
   return table;
 }
 
+// A missing integral leaves its cell empty, with a warning.
+double value_of(const Fluid& fluid, const Quantity& quantity, Run& run) {
+  try {
+    return (fluid.*quantity.value)();
+  } catch (const ConvergenceError& error) {
+    run.warn({concat("some cells are empty: ", error.what())});
+    return NAN;
+  }
+}
+
 Table from_solution(Run& run) {
-  const States states(run);
+  const States states(run, true);
   const SolverSelection selection = states.selection();
-  if (run.has("dry-run")) return resolved(states);
+  if (run.has("dry-run")) {
+    run.typed.erase("output");  // which may hold the result of a real run
+    return resolved(states);
+  }
   const std::vector<Quantity> quantities = quantities_of(run, selection);
   Table table(selection.method(), {});
+  table.has_gaps = true;
   for (const Quantity& quantity : quantities) table.columns.push_back({quantity.name});
-  states.for_each_fluid([&](const Fluid& fluid) {
-    for (int n = 0; n < size_of(quantities); ++n) {
-      table.columns[n].numbers.push_back((fluid.*quantities[n].value)());
-    }
-  });
+  Column status{"status"};
+  const auto add_solved = [&](const Fluid& fluid) {
+    std::vector<double> row;
+    for (const Quantity& quantity : quantities) row.push_back(value_of(fluid, quantity, run));
+    table.add_row(row);
+    status.digits.emplace_back("ok");
+  };
+  const auto add_unsolved = [&](const Model& model, const std::string& cause) {
+    std::vector<double> row{model.density, model.packing_fraction};
+    row.resize(quantities.size(), NAN);
+    table.add_row(row);
+    status.digits.push_back(cause);
+  };
+  if (run.has("keep-going")) {
+    states.for_each_fluid(add_solved, add_unsolved);
+  } else {
+    states.for_each_fluid(add_solved);
+  }
+  if (states.temperatures() > 1) {
+    Column& column = table.columns.emplace_back(Column{"temperature"});
+    for (int n = 0; n < states.size(); ++n) column.numbers.push_back(*states[n].state.temperature);
+  }
+  if (run.has("keep-going")) table.columns.push_back(status);
+  if (std::count(status.digits.begin(), status.digits.end(), "ok") == 0) {
+    run.failure = "no state has a solution; leave out --keep-going to learn more";
+  }
   return table;
 }
 
 Table from_coefficients(Run& run) {
-  for (const char* flag :
-       {"potential", "pair-potential", "pair-diameter", "closure", "tolerance", "dry-run"})
+  for (const char* flag : {"potential", "pair-potential", "pair-diameter", "closure", "tolerance",
+                           "dry-run", "keep-going"})
     run.exclude("coefficients", flag);
   const States states(run);
   const VirialSeries<double> series = read_coefficient_table(run.text("coefficients")).series;
   Table table("truncated virial series",
               {"density", "packing_fraction", "z_virial", "z_compressibility", "contact", "s0",
-               "f_virial", "f_compressibility"});
+               "f_virial", "f_compressibility", "pressure", "chemical_potential"});
   for (int n = 0; n < states.size(); ++n) {
     const Model model = states[n];
     const auto [sum, warnings] = truncated_equation_of_state(series, model);
     table.add_row({model.density, model.packing_fraction, sum.z_virial, sum.z_compressibility,
-                   sum.contact, sum.s0, sum.f_virial, sum.f_compressibility});
+                   sum.contact, sum.s0, sum.f_virial, sum.f_compressibility,
+                   model.density * sum.z_virial, sum.f_virial + sum.z_virial - 1});
     run.warn(warnings);
   }
   return table;
@@ -92,11 +132,14 @@ Command this_tool() {
           "free energy f per particle in kT, each by the virial and the compressibility route.\n"
           "Also gives the contact value of the radial distribution function g(r), the structure\n"
           "factor S(0) and, with --potential, the excess energy per particle in kT. Only the\n"
-          "density has a unit, which follows from that of --diameter.",
+          "density and the pressure P / kT have a unit, which follows from that of --diameter.\n"
+          "--temperature may be a LIST, for several isotherms.",
       .example = "yevick-eos --packing-fraction 0.1:0.7:0.1",
       .flags = flags_for(
           {"theory"},
           {{"dry-run", "", "only check the states, and give the size of the unit of energy in kT"},
+           {"keep-going", "",
+            "give a state without a solution an empty row, and add the column status"},
            {"integrate", "",
             "with --potential or --closure, add the columns that need an "
             "integral over the density"},

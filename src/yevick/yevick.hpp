@@ -46,9 +46,15 @@ class YEVICK_API Fluid {
   double z_virial() const;
   double z_compressibility() const;
 
-  /// The excess free energy per particle over kT, by each route.
+  /// The excess free energy per particle over kT, by each route. If a lower density has no
+  /// solution, as for a liquid, only the virial route has one.
   double f_virial() const;
   double f_compressibility() const;
+
+  /// P / kT, and the excess chemical potential over kT, by the virial route. For a mixture, the
+  /// second is the mean over the species.
+  double pressure() const;
+  double chemical_potential() const;
 
   /// g just outside contact. For a mixture, the mean over pairs that the virial pressure takes.
   /// Refuses a potential without a core.

@@ -60,6 +60,44 @@ def mixture_distances():
         print(f"| {name} | {' | '.join(_distance(run, state, c) for c in CLOSURES)} |", flush=True)
 
 
+def depleted(potential, ratio):
+    """Large particles among small ones, with a third of the area that all cover."""
+    large = max(16, round(250 / ratio**2))
+    particles = large * (1 + 2 * ratio**2)
+    fraction = [1 - large / particles, large / particles]
+    state = {"diameter": [1, ratio], "fraction": fraction, "potential": potential}
+    return state | {"packing_fraction": 0.45}, particles
+
+
+def simulated_depletion(potential, ratio):
+    state, particles = depleted(potential, ratio)
+    return yevick.simulate(
+        **state, particles=particles, sweeps=25600, bin_width=0.1, r_max=ratio + 3
+    )
+
+
+def depletion_gaps(run, state, closure):
+    """The largest gap of each pair that stands out from two standard errors, and that error."""
+    r = run.r[:, None] + 0.1 * np.linspace(-0.45, 0.45, 10)
+    g = yevick.solve(**state, closure=closure).pair_correlation(r)
+    gaps = np.average(g[np.arange(len(r)), :, run.i - 1, run.j - 1], axis=1, weights=r) - run.g
+    for pair in (run.i + run.j == n for n in (2, 3, 4)):
+        worst = np.argmax(np.where(pair, abs(gaps) - 2 * run.g_error, -np.inf))
+        yield f"{gaps[worst]:+.2f} ± {run.g_error[worst]:.2f}"
+
+
+def depletion_distances():
+    warnings.simplefilter("ignore")
+    print(
+        "| Potential | Ratio | g₁₁ | g₁₂ | g₂₂ | Peak of the simulated g₂₂ |\n" + "|---" * 6 + "|"
+    )
+    for potential in ("hard", "wca:epsilon=1"):
+        for ratio in (2, 3, 5, 7, 10):
+            run = simulated_depletion(potential, ratio)
+            gaps = " | ".join(depletion_gaps(run, depleted(potential, ratio)[0], "mhnc"))
+            print(f"| {potential} | {ratio} | {gaps} | {run.g[run.i == 2].max():.1f} |", flush=True)
+
+
 # Up to a packing fraction of 0.66 for the discs, and a coupling of 11.8 for the dipoles.
 DENSITIES = {
     "discs": (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.794, 0.8403),

@@ -201,6 +201,8 @@ def main(wanted: list[str]) -> None:
     import distances
     import fits
     import inversions
+    import lennard_jones
+    import random_fluids
 
     every = [states, smooth, closures, mixtures, spread, fits.fits, inversions.inversions]
     every += [series, long_series, clusters.clusters, simulation, scaling]
@@ -209,7 +211,10 @@ def main(wanted: list[str]) -> None:
     slow = [
         clusters.cluster_errors,
         distances.mixture_distances,
+        distances.depletion_distances,
         distances.stored_distances,
+        random_fluids.random_fluids,
+        lennard_jones.lennard_jones,
         fits.fit_errors,
         fits.fit_bias,
         inversions.inversion_errors,

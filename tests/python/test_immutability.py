@@ -1,5 +1,6 @@
 """A result stays what it was, and one call leaves nothing behind for another."""
 
+import copy
 import math
 import warnings
 from concurrent.futures import ThreadPoolExecutor
@@ -23,6 +24,7 @@ def test_a_fluid_notices_that_its_potential_has_changed():
         lambda: first.pair_correlation(0.5),
         lambda: first.direct_correlation(0.5),
         lambda: first.f_virial,
+        lambda: copy.copy(first),
     ):
         with pytest.raises(ValueError, match=CHANGED):
             use()

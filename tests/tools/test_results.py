@@ -32,18 +32,18 @@ def test_help_and_version(tool):
         (
             "eos --density 0:0.3:0.1",
             "density,packing_fraction,z_virial,z_compressibility,contact,s0,f_virial,"
-            "f_compressibility",
+            "f_compressibility,pressure,chemical_potential",
             4,
         ),
         (
             "eos --density 0.5 --potential gaussian:epsilon=3",
-            "density,packing_fraction,z_virial,s0,energy,closure_parameter",
+            "density,packing_fraction,z_virial,s0,energy,closure_parameter,pressure",
             1,
         ),
         (
             "eos --density 0.1,0.2 --closure hnc --integrate --tolerance 1e-3",
             "density,packing_fraction,z_virial,z_compressibility,s0,f_virial,f_compressibility,"
-            "energy,closure_parameter,contact",
+            "energy,closure_parameter,contact,pressure,chemical_potential",
             2,
         ),
         (

@@ -269,7 +269,7 @@ TEST_CASE("A state without a solution says how far it got, and a liquid beyond i
             .find("% of this density") != std::string::npos);
   const Fluid liquid = solve(fluid(0.78, "hnc"));
   CHECK((liquid.s0() > 0 && liquid.s0() < 1));
-  CHECK_THROWS_AS(liquid.f_virial(), ConvergenceError);
+  CHECK_THROWS_AS(liquid.f_compressibility(), ConvergenceError);
   CHECK(failure({.density = 0.7, .potential = "lennard-jones:epsilon=1", .closure = "ry"})
             .find("no alpha") != std::string::npos);
 }

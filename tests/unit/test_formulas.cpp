@@ -212,7 +212,7 @@ TEST_CASE("Units that are unknown or incomplete are refused by their flag") {
   CHECK_REFUSED(solve({.density = 0.5, .energy_unit = "eV"}), "temperature=");
   CHECK_REFUSED(solve({.density = 0.5, .temperature = 300}), "energy_unit");
   CHECK_REFUSED(solve({.density = 0.5, .energy_unit = "K", .temperature = 0}), "temperature=0");
-  CHECK_REFUSED(solve({.density = 0.5, .energy_unit = "erg"}), "energy_unit= takes");
+  CHECK_REFUSED(solve({.density = 0.5, .energy_unit = "btu"}), "energy_unit= takes");
   CHECK_REFUSED(solve({.density = 0.5, .length_unit = "ft"}), "length_unit= takes");
   CHECK_REFUSED(solve({.density = 0.5, .potential_section = "AA"}), "potential_section");
   CHECK_REFUSED(units::length_in("px", "nm"), "pixel");

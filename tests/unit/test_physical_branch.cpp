@@ -198,7 +198,7 @@ TEST_CASE("A very deep well is blamed, with its depth") {
   const std::string message = failure_of({.density = 0.5, .potential = potential});
   CAPTURE(message);
   CHECK(message.find(concat("well is ", depth, " kT deep")) != std::string::npos);
-  CHECK(message.find("unit of energy") != std::string::npos);
+  CHECK(message.find("energy_unit") != std::string::npos);
 }
 
 TEST_CASE("A large S(0) draws a warning") {

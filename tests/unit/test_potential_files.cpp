@@ -58,7 +58,8 @@ TEST_CASE("One potential in the layouts of several programs gives one pressure")
   check("nm-kT.csv", {}, 0.34);
   check("angstrom-eV.csv", {.temperature = 120}, 3.4);
   check("lammps-two-sections.table", {.temperature = 120, .potential_section = "AA"}, 3.4);
-  check("votca.pot", {.energy_unit = "kJ/mol", .temperature = 120, .length_unit = "nm"}, 0.34);
+  check("votca.pot", {.energy_unit = "kJ/mol", .temperature = 120, .length_unit = "nm"}, 0.34,
+        "taken as a hard core");
   check("commented-header.txt", {}, 1);
   check("zeros-in-core.dat", {}, 1, "starts with 0");
   check("nan-in-core.dat", {}, 1, "starts with NaN");
@@ -164,10 +165,10 @@ TEST_CASE("Units are read as people write them") {
 }
 
 TEST_CASE("An unknown unit is refused, unless the user names the unit") {
-  for (const char* header : {"r (bohr),u", "r_bohr,u", "r,u\npm,eV", "# r/bohr u"}) {
+  for (const char* header : {"r (pm),u", "r_pm,u", "r,u\npm,eV", "# r/pm u"}) {
     CHECK_REFUSED(parsed(header + std::string("\n1,5\n")), "length_unit");
   }
-  for (const char* header : {"r,u (hartree)", "r,Uhartree", "r,U_kJpermol", "r,Ukcal"}) {
+  for (const char* header : {"r,u (rydberg)", "r,U_kJpermol", "r,Ukcal"}) {
     CHECK_REFUSED(parsed(header + std::string("\n1,5\n")), "energy_unit");
   }
   CHECK(units_of(parsed("r (nm),u (kJ/M)\n1,5\n", {.has_energy_unit = true})) == "nm ");
@@ -251,7 +252,7 @@ TEST_CASE("A density beyond close packing is refused with the size of the core")
 }
 
 TEST_CASE("VOTCA's undefined rows are the core at the start, and are left out elsewhere") {
-  const PotentialFile file = parsed("0 0 u\n1 9 o\n2 0 u\n3 1 i\n4 7 u\n");
+  const PotentialFile file = parsed("0 0 u\n1 9 i\n2 0 o\n3 1 i\n4 7 u\n");
   CHECK(file.table.r == list("0,1,3"));
   CHECK(std::isnan(file.table.u[0]));
   CHECK(mentions(file.notes, "energy_unit=\"kJ/mol\""));
@@ -272,7 +273,7 @@ TEST_CASE("A LAMMPS table follows its parameters and its tag") {
   CHECK(units_of(parsed(lammps("lj", "N 3"))) == " reduced");
   CHECK(mentions(parsed(lammps("", "N 3")).notes, "no UNITS: tag"));
 
-  CHECK_REFUSED(parsed(lammps("cgs", "N 3")), "'cgs'");
+  CHECK_REFUSED(parsed(lammps("imperial", "N 3")), "'imperial'");
   CHECK_REFUSED(parsed(lammps("real", "N 3 BITMAP 1 7")), "BITMAP");
   CHECK_REFUSED(parsed(lammps("real", "N 4")), "N is 4, but 3 rows");
   CHECK_REFUSED(parsed(lammps("real", "N 3"), {.section = "AA"}), "no section 'AA'");

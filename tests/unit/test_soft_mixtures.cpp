@@ -160,7 +160,9 @@ TEST_CASE("The correlation hole of hard discs is their core") {
       .diameter = {0.6, 1}, .fraction = {0.5, 0.5}, .pair_diameter = {{{0, 1}, 0.72}}};
   const galerkin::Problem problem(2, 0.6, models::Interactions(state),
                                   closures::pair_closure("mhnc", false), state.fraction);
-  const closures::ReferenceMixture reference = galerkin::reference_for(problem, 1e-3);
+  galerkin::Problem fitted = problem;
+  galerkin::fit_reference(fitted, 1e-3);
+  const closures::ReferenceMixture& reference = fitted.reference;
   CHECK_ABSOLUTE(reference.non_additivity(), 0.1, 1e-12);  // the midpoint rule is exact here
   CHECK_RELATIVE(reference.uniformity(), 0.64 / 0.68, 1e-12);
   // The packing fraction is that of the root mean square of the three distances.

@@ -73,6 +73,8 @@ EXEMPT = {
     "*mixture/simulation-structure.csv:s": "in no article; a unit test holds S of a mixture",
     "checks/states.csv:*": "what the library makes of the configuration, before any solution",
     "inversion/hnc.csv:u": "only a lower bound on its error is claimed",
+    "*:pressure": "the density times Z, which is checked",
+    "*:chemical_potential": "f + Z - 1, which are checked",
     "*:closure_parameter": "says which solution it is, and that is checked",
 }
 NOT_NUMERIC = (".pdf", ".png", ".tex", ".txt", ".json")

@@ -151,7 +151,7 @@ def test_a_comparison_gets_its_units_and_a_folder_for_them():
     [
         ({"energy_unit": "eV"}, "give --temperature"),
         ({"temperature": 300}, "in kT takes no --temperature"),
-        ({"energy_unit": "erg", "temperature": 300}, "--energy-unit takes"),
+        ({"energy_unit": "btu", "temperature": 300}, "--energy-unit takes"),
         ({"potential_section": "AA"}, "is for the potential table:FILE"),
         ({"diameter": 2, "densities": [0.3]}, "packing fraction 0.94"),
         ({"potential": "formula:0,core=2", "packing_fractions": [0.3]}, "close packing"),

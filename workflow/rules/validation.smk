@@ -8,12 +8,13 @@ localrules:
 def dry_runs(_) -> str:
     commands = [
         shlex.join([entry_tool(entry), "--dry-run", *entry.flags])
+        + f" || {{ echo that is the comparison of {shlex.quote(entry.file)} >&2; exit 2; }}"
         for entry in STUDY.comparisons.values()
     ]
     # Without a state, the fluid is judged at a density that any fluid can have.
     densities = ",".join(STUDY.densities) or str(LOWEST_DENSITY / STUDY.diameter**2)
-    states = [tool("eos"), "--dry-run", "--density", densities, *MODEL, "--output", VALID_STATES]
-    return " && ".join([*commands, shlex.join(states)])
+    states = [tool("eos"), "--dry-run", "--density", densities, *MODEL]
+    return "; ".join([*commands, shlex.join(states)])
 
 
 rule validate:
@@ -30,4 +31,4 @@ rule validate:
         commands=dry_runs,
         data=[entry.checksum for entry in STUDY.comparisons.values()],
     shell:
-        "({params.commands}) 2> {log:q}"
+        "({params.commands}) > {output:q} 2> {log:q}"

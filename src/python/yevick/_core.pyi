@@ -45,6 +45,8 @@ class Fluid:
     packing_fraction: float
     z_virial: float
     z_compressibility: float
+    pressure: float
+    chemical_potential: float
     f_virial: float
     f_compressibility: float
     contact: float

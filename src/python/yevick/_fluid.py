@@ -269,10 +269,19 @@ class Fluid:
         """The excess free energy per particle, in kT, by the virial route.
 
         It is an integral over the density, which is computed on first use. If a lower density has
-        no solution, as for a liquid beyond the spinodal, the attribute is missing: `hasattr` is
-        false, and reading it raises ConvergenceError.
+        no solution, as for a liquid, the path goes around it at a higher temperature.
         """
         return float(self._optional("f_virial"))
+
+    @property
+    def pressure(self) -> float:
+        """The pressure over kT by the virial route, in the unit of the density."""
+        return self._solved.pressure
+
+    @property
+    def chemical_potential(self) -> float:
+        """The excess chemical potential in kT, from `f_virial`; the mean over a mixture."""
+        return float(self._optional("chemical_potential"))
 
     @property
     def f_compressibility(self) -> float:
@@ -344,6 +353,7 @@ class Fluid:
         )
 
     def __getstate__(self) -> dict[str, Any]:
+        self.pair_correlation([])  # which refuses a function that has changed
         return {"version": PICKLE_VERSION, **self._state}
 
     def __setstate__(self, stored: dict[str, Any]) -> None:

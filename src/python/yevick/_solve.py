@@ -48,8 +48,8 @@ def solve(
             "table:FILE", or a pair of arrays (r, u), or a function of one number, which returns
             infinity inside a hard core. A function must keep its values for as long as the result
             is used.
-        energy_unit: The unit of u: "kT", "reduced", "K", "eV", "meV", "kJ/mol", "kcal/mol" or "J".
-            The default is the unit that a table's file names, and otherwise "kT".
+        energy_unit: The unit of u: "kT", "reduced", "K", "eV", "meV", "kJ/mol", "kcal/mol", "J",
+            "erg" or "hartree". The default is the unit that a table's file names, and otherwise "kT".
         temperature: In kelvin, or for the unit "reduced", kT in that unit. Every energy unit but
             "kT" needs it. Energies in the results are always in kT.
         length_unit: The unit of all lengths: "A", "nm", "um", "mm", "m" or "px". The default is the

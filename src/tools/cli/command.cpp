@@ -149,6 +149,7 @@ void Run::finish() {
   for (const auto& output : outputs_) output->flush();
   for (const auto& output : outputs_) output->commit();
   for (const std::string& line : remarks_.warnings) print_line(tool_, "warning", line);
+  if (!failure.empty()) throw ConvergenceError(failure);
 }
 
 int run_command(Command command, int argc, char** argv) {

@@ -51,8 +51,9 @@ class Run : public Arguments {
   /// Writes `table` to the file of `flag`, in the format that the user chose.
   void write(const Table& table, const std::string& flag);
 
-  /// Gives all output files their final names, and prints the warnings.
+  /// Gives all output files their final names, and prints the warnings. Then throws `failure`.
   void finish();
+  std::string failure;  ///< Set by a tool whose table is worth writing although it has failed.
 
  private:
   std::string tool_;

@@ -5,6 +5,7 @@
 
 #include "tools/cli/fields.hpp"
 #include "yevick/fluid/internals.hpp"
+#include "yevick/galerkin/solver.hpp"
 #include "yevick/support/text.hpp"
 
 namespace yevick::tools {
@@ -30,35 +31,57 @@ State state_of(Arguments arguments, double amount) {
 
 }  // namespace
 
-States::States(Run& run)
-    : run_(run), amounts_(run.list(amount_flag(run))), first_(resolve(state_of(run, amounts_[0]))) {
-  if (amounts_.size() > max_states) {
-    refuse(amounts_.size(), " states are over the limit of ", max_states, "; ask for fewer");
+States::States(Run& run, bool sweeps_temperature)
+    : run_(run), amounts_(run.list(amount_flag(run))) {
+  Arguments first = run;
+  std::vector<double> temperatures{NAN};
+  if (sweeps_temperature && run.has("temperature")) {
+    temperatures = run.list("temperature");
+    first.values["temperature"] = to_text(temperatures[0]);
   }
-  for (const std::string& path : first_.files.paths) run.protect(path);
-  run.warn(first_.notes());
+  if (const std::size_t count = amounts_.size() * temperatures.size(); count > max_states) {
+    refuse(count, " states are over the limit of ", max_states, "; ask for fewer");
+  }
+  isotherms_.push_back(resolve(state_of(first, amounts_[0])));
+  for (const double temperature : std::span(temperatures).subspan(1)) {
+    State state = isotherms_[0].state;  // which holds the tables, so no file is read again
+    state.temperature = temperature;
+    isotherms_.push_back(resolve(state));
+  }
+  for (const std::string& path : isotherms_[0].files.paths) run.protect(path);
+  for (const Model& model : isotherms_) run.warn(model.notes());
 }
 
 SolverSelection States::selection() const {
   // Every limit is on the least or the greatest amount.
   const auto [least, greatest] = std::minmax_element(amounts_.begin(), amounts_.end());
-  const SolverSelection refuses_the_least(first_.at(*least));
-  return SolverSelection(first_.at(*greatest));
+  const SolverSelection refuses_the_least(isotherms_[0].at(*least));
+  return SolverSelection(isotherms_[0].at(*greatest));
 }
 
-void States::for_each_fluid(const std::function<void(const Fluid&)>& use) const {
+void States::for_each_fluid(
+    const std::function<void(const Fluid&)>& use,
+    const std::function<void(const Model&, const std::string&)>& skip) const {
   const Progress progress = run_.progress();
   for (int n = 0; n < size(); ++n) {
+    SolverSelection selection((*this)[n]);
+    selection.gives_advice = !skip;
+    const State& state = selection.model().state;
     try {
-      const SolverSelection selection((*this)[n]);
-      const Fluid fluid = Internals::solve(selection, selection.model().state);
+      const Fluid fluid = Internals::solve(selection, state);
       run_.warn(Internals::doubts(fluid));
       use(fluid);
       run_.note_error(fluid.error());
     } catch (const ConvergenceError& error) {
-      if (size() == 1) throw;
-      throw ConvergenceError(concat("at ", first_.state.density ? "density " : "packing fraction ",
-                                    amounts_[n], ", ", error.what()));
+      if (!skip && size() == 1) throw;
+      if (!skip) {
+        throw ConvergenceError(concat(
+            "at ", state.density ? "density " : "packing fraction ", amounts_[n % amounts_.size()],
+            temperatures() > 1 ? concat(" and temperature ", *state.temperature) : "", ", ",
+            error.what()));
+      }
+      const auto* known = dynamic_cast<const galerkin::NoSolution*>(&error);
+      skip(selection.model(), known != nullptr ? known->cause : "unresolved");
     }
     report(progress, (n + 1.0) / size());
   }
@@ -67,7 +90,7 @@ void States::for_each_fluid(const std::function<void(const Fluid&)>& use) const 
 std::vector<double> States::coordinates(const std::string& flag, int power) const {
   std::vector<double> values = run_.list(flag);
   if (run_.has(flag)) return values;
-  const std::vector<double> scales = first_.scales(run_.has("diameter"));
+  const std::vector<double> scales = isotherms_[0].scales(run_.has("diameter"));
   const auto [smallest, largest] = std::minmax_element(scales.begin(), scales.end());
   const double unit = power > 0 ? *largest : *smallest;
   for (double& value : values) value = rounded(value * std::pow(unit, power), 15);

@@ -12,22 +12,27 @@ namespace yevick::tools {
 /// The usage line of the tools that take the state flags.
 inline constexpr const char* state_usage = "(--density LIST | --packing-fraction LIST) [options]";
 
-/// The fluid that the flags describe, resolved once, at each of their densities or packing
-/// fractions.
+/// The fluid that the flags describe, at each of their densities or packing fractions. If the tool
+/// takes a list of temperatures, those all come at one temperature, and then at the next.
 class States {
  public:
   /// Remarks on the potentials become warnings of the run.
-  explicit States(Run& run);
+  explicit States(Run& run, bool sweeps_temperature = false);
 
-  int size() const { return size_of(amounts_); }
-  Model operator[](int n) const { return first_.at(amounts_[n]); }
+  int size() const { return size_of(amounts_) * size_of(isotherms_); }
+  int temperatures() const { return size_of(isotherms_); }
+  Model operator[](int n) const {
+    return isotherms_[n / amounts_.size()].at(amounts_[n % amounts_.size()]);
+  }
 
   /// Refuses any state that no solver takes. Returns how they will be solved.
   SolverSelection selection() const;
 
   /// Solves each state and passes the fluid to `use`. Reports the progress, and records the
-  /// warnings and error estimates in the run.
-  void for_each_fluid(const std::function<void(const Fluid&)>& use) const;
+  /// warnings and error estimates in the run. A state without a solution ends the run, unless there
+  /// is a `skip`, which is told its cause in a word.
+  void for_each_fluid(const std::function<void(const Fluid&)>& use,
+                      const std::function<void(const Model&, const std::string&)>& skip = {}) const;
 
   /// The distances (power = 1) or wavenumbers (power = -1) that `flag` lists. The default list is
   /// scaled by that one of Model::scales which gives the widest range.
@@ -36,7 +41,7 @@ class States {
  private:
   Run& run_;
   std::vector<double> amounts_;
-  Model first_;
+  std::vector<Model> isotherms_;
 };
 
 /// A table of these columns and, if --fraction was given, of the species i and j.

@@ -12,8 +12,9 @@ namespace {
 
 void require_finite(const Table& table) {
   for (const Column& column : table.columns) {
-    if (!std::all_of(column.numbers.begin(), column.numbers.end(),
-                     [](double value) { return std::isfinite(value); })) {
+    if (!std::all_of(column.numbers.begin(), column.numbers.end(), [&](double value) {
+          return table.has_gaps ? !std::isinf(value) : std::isfinite(value);
+        })) {
       throw ConvergenceError(concat("column ", column.name, " overflowed; check the input"));
     }
   }
@@ -63,8 +64,9 @@ void write_csv(const Table& table, OutputFile& file) {
   };
   write_line([](const Column& column) { return column.name; });
   for (std::size_t row = 0; row < table.columns[0].numbers.size(); ++row) {
-    write_line([row](const Column& column) {
-      return column.digits.empty() ? to_text(column.numbers[row]) : column.digits[row];
+    write_line([row](const Column& column) -> std::string {
+      if (!column.digits.empty()) return column.digits[row];
+      return std::isnan(column.numbers[row]) ? "" : to_text(column.numbers[row]);
     });
   }
 }
@@ -92,7 +94,8 @@ void write_json(const Table& table, const Parameters& parameters, const Remarks&
   write_each(table.columns, ",\n", [&](const Column& column) {
     file.write(concat("    ", json_string(column.name), ": ["));
     if (column.digits.empty()) {
-      write_each(column.numbers, ", ", [&](double value) { file.write(to_text(value)); });
+      write_each(column.numbers, ", ",
+                 [&](double value) { file.write(std::isnan(value) ? "null" : to_text(value)); });
     } else {
       write_each(column.digits, ", ", [&](const auto& text) { file.write(json_string(text)); });
     }

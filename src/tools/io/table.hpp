@@ -10,7 +10,8 @@
 
 namespace yevick::tools {
 
-/// `digits` may hold the same numbers as text of higher precision, which is then written instead.
+/// `digits` may hold the same numbers as text of higher precision, or words, which are then written
+/// instead.
 struct Column {
   std::string name;
   std::vector<double> numbers{};
@@ -20,6 +21,7 @@ struct Column {
 struct Table {
   std::string method;
   std::vector<Column> columns;
+  bool has_gaps = false;  ///< Whether NaN stands for an empty cell.
 
   Table(std::string method_name, const std::vector<std::string>& column_names);
 
@@ -40,7 +42,7 @@ struct Remarks {
   std::vector<std::string> warnings;
 };
 
-/// Both fail, before writing anything, if a number is not finite.
+/// Both fail, before writing anything, if a number is neither finite nor a gap.
 void write_csv(const Table& table, OutputFile& file);
 void write_json(const Table& table, const Parameters& parameters, const Remarks& remarks,
                 OutputFile& file);

@@ -65,7 +65,7 @@ std::string help_of(const Json& given) {
         usage_of("potentials") +
         ", formula:EXPR[,NAME=VALUE...] such as 'formula:A*exp(-r/l)/r,A=5,l=0.7', or table:FILE";
   }
-  return concat(given.value("help", ""), values.empty() ? "" : ": ", values);
+  return concat(given.value("help", ""), values.empty() ? "" : ". Use ", values);
 }
 
 }  // namespace

@@ -20,11 +20,11 @@ Fingerprint::Fingerprint(const SolverSelection& selection) {
   // function has a value, and few vanish.
   constexpr double nearest = 0.05;
   constexpr double farthest = 30;
-  constexpr double ratio = 1.1;
+  const auto ratio_at = [](double r) { return r > 0.3 && r < 6 ? 1.01 : 1.1; };
   constexpr double gamma = 0.1;
   for (const models::PairPotential& u : selection.model().interactions.by_pair) {
     std::vector<double> distances;
-    for (double r = nearest; r < farthest; r *= ratio) distances.push_back(r * u.size);
+    for (double r = nearest; r < farthest; r *= ratio_at(r)) distances.push_back(r * u.size);
     for (const double edge : u.edges()) {  // which may have moved by less than that spacing
       distances.insert(distances.end(), {models::just_below(edge), models::just_above(edge)});
     }

@@ -91,6 +91,14 @@ struct Fluid::Solved {
     return values;
   }
 
+  Integrals compressibility_route() const {
+    const Integrals integrals = unchanged_solution().integrals();
+    if (!std::isnan(integrals.z_compressibility)) return integrals;
+    throw ConvergenceError(
+        "lower densities have no solution, so this state has no pressure and no free energy by the "
+        "compressibility route; use the virial route");
+  }
+
   const Solution& solution_with_contact() const {
     if (solution.contact.empty()) refuse("this potential has no core, and so no contact value");
     return solution;
@@ -123,12 +131,14 @@ double Fluid::density() const { return solved_->model.density; }
 double Fluid::packing_fraction() const { return solved_->model.packing_fraction; }
 double Fluid::z_virial() const { return solved_->solution.thermodynamics.z_virial; }
 double Fluid::z_compressibility() const {
-  return solved_->unchanged_solution().integrals().z_compressibility;
+  return solved_->compressibility_route().z_compressibility;
 }
 double Fluid::f_virial() const { return solved_->unchanged_solution().integrals().f_virial; }
 double Fluid::f_compressibility() const {
-  return solved_->unchanged_solution().integrals().f_compressibility;
+  return solved_->compressibility_route().f_compressibility;
 }
+double Fluid::pressure() const { return density() * z_virial(); }
+double Fluid::chemical_potential() const { return f_virial() + z_virial() - 1; }
 double Fluid::contact() const { return solved_->solution_with_contact().thermodynamics.contact; }
 double Fluid::s0() const { return solved_->solution.thermodynamics.s0; }
 double Fluid::energy() const { return solved_->solution.thermodynamics.energy; }

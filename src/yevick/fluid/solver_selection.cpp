@@ -6,6 +6,7 @@
 #include "yevick/fluid/warnings.hpp"
 #include "yevick/galerkin/failure.hpp"
 #include "yevick/galerkin/grid.hpp"
+#include "yevick/galerkin/reference_sizes.hpp"
 #include "yevick/galerkin/solver.hpp"
 #include "yevick/laplace/polydisperse.hpp"
 #include "yevick/laplace/solver.hpp"
@@ -30,6 +31,12 @@ constexpr double default_if_costly = 1e-4;
 // Empirical. Lennard-Jones condenses once its well is about 2 kT deep, and a narrow well at several
 // kT. A failure with a well beyond this many kT more likely comes from a wrong unit.
 constexpr double suspicious_depth = 10;
+// Empirical too. No fluid has such an energy at one diameter, or is so crowded. A soft tail makes
+// the particles seem larger: dipoles at freezing cover the plane about 7 times.
+constexpr double suspicious_energy = 1e6;
+constexpr double suspicious_coverage = 2;
+constexpr double suspicious_soft_coverage = 20;
+constexpr double steep_wall = 2;  // in kT, a fifth of the way into a particle
 
 // Empirical; docs/accuracy.md has the distances from simulation on either side of it.
 constexpr double largest_trusted_non_additivity = 0.11;
@@ -96,8 +103,10 @@ SolverSelection::SolverSelection(Model model)
 }
 
 galerkin::Problem SolverSelection::problem(const closures::PairClosure& closure) const {
-  return {model_.dimension, model_.reduced_density(), model_.interactions, closure,
-          model_.fraction};
+  galerkin::Problem result(model_.dimension, model_.reduced_density(), model_.interactions, closure,
+                           model_.fraction);
+  result.shown_density = model_.density;
+  return result;
 }
 
 Solution SolverSelection::solve_generally(const closures::PairClosure& closure,
@@ -127,28 +136,48 @@ std::string SolverSelection::other_closure(bool is_condensing) const {
   return "";
 }
 
-// A tolerance is named only once it has solved the state. The loose ones are cheap to try.
+// A tolerance is named only once it has solved the state.
 std::string SolverSelection::looser_tolerance(double failed) const {
-  std::string remedy;
-  try {
-    for (const double tolerance : {loosest_tolerance, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7}) {
-      if (tolerance <= failed) break;
+  for (const double tolerance : {1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, loosest_tolerance}) {
+    if (tolerance <= failed) continue;
+    try {
       solve_generally(closure_, tolerance);
-      remedy = concat("; give a tolerance of ", tolerance, " or more, or a smoother potential");
+      return concat("; give a tolerance of ", tolerance, " or more, or a smoother potential");
+    } catch (const ConvergenceError&) {
+      // Then the next one may.
     }
-  } catch (const ConvergenceError&) {
-    // Then the one before it was the finest.
   }
-  return remedy;
+  return "; use a lower density or a smoother potential";
 }
 
-// So deep a well explains a failure better than the place where the solver gave up.
-std::string SolverSelection::cause_of(const ConvergenceError& failure) const {
-  const double depth = well_depth();
-  if (depth < suspicious_depth) return failure.what();
-  return concat("closure ", closure_.name, " found no solution: the potential's well is ",
-                rounded(depth, 2), " kT deep, so the particles would stick together; ",
-                "check its unit of energy and the temperature, or use a weaker attraction");
+// A mistake of units explains a failure better than the place where the solver gave up.
+std::string SolverSelection::likely_mistake() const {
+  const std::string check_energy =
+      concat("check ", option("energy_unit"), " and ", option("temperature"));
+  if (const double depth = well_depth(); depth >= suspicious_depth) {
+    return concat("the potential's well is ", rounded(depth, 2),
+                  " kT deep, so the particles would stick together; ", check_energy,
+                  ", or use a weaker attraction");
+  }
+  const models::PairPotential& u = model_.interactions(0, 0);
+  const double energy = u.outside && !u.has_absolute_lengths
+                            ? u.outside(std::max(1.0, models::just_above(u.core)))
+                            : 0;
+  if (energy > suspicious_energy) {
+    return concat("the potential is ", rounded(energy, 2), " kT at one diameter; ", check_energy);
+  }
+  const galerkin::Problem solved = problem(closure_);
+  const double covered =
+      std::numbers::pi / 4 * solved.density * std::pow(solved.effective_diameter(), 2);
+  const galerkin::Pair& pair = solved.pairs[0];
+  const bool is_steep = pair.potential(0.8 * pair.effective_diameter) > steep_wall;
+  if (solved.is_penetrable() || solved.is_charged) return "";
+  if (covered < (is_steep ? suspicious_coverage : suspicious_soft_coverage)) return "";
+  return concat("particles of size ",
+                rounded(solved.effective_diameter() * solved.unit * model_.unit, 2),
+                " would cover the plane ", rounded(covered, 2),
+                " times, so the state is frozen; check the unit of the density, ",
+                option("diameter"), " and ", option("energy_unit"));
 }
 
 std::string SolverSelection::method() const {
@@ -166,20 +195,35 @@ Solution SolverSelection::solve() const {
                                                                                 : default_tolerance;
   try {
     return solve_generally(closure_, tolerance_.value_or(usual));
-  } catch (const galerkin::NoSolution& failure) {
-    throw ConvergenceError(cause_of(failure) + other_closure(failure.is_condensing));
-  } catch (const galerkin::GridTooLarge& failure) {
-    std::string remedy = looser_tolerance(tolerance_.value_or(usual));
-    if (remedy.empty() && well_depth() >= suspicious_depth)
-      throw ConvergenceError(cause_of(failure));
-    if (remedy.empty()) remedy = "; use a lower density or a smoother potential";
-    throw ConvergenceError(failure.what() + remedy);
+  } catch (const ConvergenceError& failure) {
+    const auto* known = dynamic_cast<const galerkin::NoSolution*>(&failure);
+    const std::string cause = known != nullptr ? known->cause : "unresolved";
+    std::string message = failure.what();
+    const std::string mistake = likely_mistake();
+    if (!mistake.empty()) {
+      message = concat("closure ", closure_.name, " found no solution: ", mistake);
+    } else if (gives_advice && known != nullptr) {
+      message += other_closure(cause == "condensing");
+    } else if (gives_advice) {
+      const auto* coarse = dynamic_cast<const galerkin::GridTooLarge*>(&failure);
+      const double reached = coarse != nullptr && coarse->reached > 0 ? coarse->reached : 1e-2;
+      message += looser_tolerance(std::max(tolerance_.value_or(usual), reached));
+    }
+    throw galerkin::NoSolution(message, cause);
   }
 }
 
 std::vector<std::string> SolverSelection::doubts(const Solution& solution) const {
-  if (model_.interactions.are_additive_hard) return freezing_warning(model_);
-  std::vector<std::string> lines;
+  const bool are_hard = model_.interactions.are_additive_hard;
+  std::vector<std::string> lines = are_hard ? freezing_warning(model_) : std::vector<std::string>();
+  if (!model_.pure() && closure_.traits.has_reference &&
+      galerkin::is_beyond_measured_sizes(problem(closure_),
+                                         solution.thermodynamics.closure_parameter)) {
+    lines.emplace_back(
+        "the largest particles are so large, soft or densely surrounded that their g "
+        "may be off by 1 or more near contact; check it against a simulation");
+  }
+  if (are_hard) return lines;
   if (solution.peak > closure_.traits.freezing_peak) {
     lines.push_back(concat("the peak of S is above ", closure_.traits.freezing_peak,
                            ", where under this closure the real fluid may be frozen"));

@@ -25,7 +25,10 @@ class SolverSelection {
   }
 
   std::string method() const;
+
+  /// A failure is a galerkin::NoSolution. Its advice costs further solves, so it may be left out.
   Solution solve() const;
+  bool gives_advice = true;
 
   /// Reasons to doubt that a solution describes a real fluid, such as that this is frozen.
   std::vector<std::string> doubts(const Solution& solution) const;
@@ -35,7 +38,7 @@ class SolverSelection {
 
   galerkin::Problem problem(const closures::PairClosure& closure) const;
   double well_depth() const;
-  std::string cause_of(const ConvergenceError& failure) const;
+  std::string likely_mistake() const;
 
   /// For the end of an error message: names a closure that does solve the state, if one is found.
   std::string other_closure(bool is_condensing) const;

@@ -36,7 +36,7 @@ std::optional<double> condition_residual(const Newton& newton, const PathSolutio
   const auto integral = [&](int pair, const closures::RadialFunction& f, bool weighted_by_g) {
     Values values = equations.sample(problem.in_solver_unit(f));
     if (weighted_by_g) numerics::multiply(values, part_of(g, pair, equations.grid()));
-    return problem.pairs[pair].weight * unit_area *
+    return problem.pairs[pair].weight * (1 - problem.pairs[pair].large_share) * unit_area *
            numerics::dot(values, equations.grid().volume());
   };
   closures::TrialSolution trial{.inverse_s0 = 1 / equations.s0(solution.point, solution.gamma),
@@ -108,6 +108,14 @@ void solve_for_parameter(const Newton& newton, PathSolution& solution,
 PathSolution from_ideal_gas_with_parameter(const Newton& newton, const ParameterSearch& search) {
   const Problem& problem = newton.equations().problem();
   PathSolution solution = from_ideal_gas(newton, initial_parameter(problem, problem.density));
+  // Hard discs as dense as the guess may demix a soft mixture that is stable with its own
+  // parameter.
+  constexpr double cautious_guess = 0.1;  // empirical
+  if (!solution.solves(problem) && problem.species() > 1 && problem.closure.traits.has_reference &&
+      problem.closure.free_parameter) {
+    PathSolution cautious = from_ideal_gas(newton, cautious_guess * solution.parameter);
+    if (cautious.solves(problem)) solution = std::move(cautious);
+  }
   if (solution.solves(problem)) solve_for_parameter(newton, solution, search);
   return solution;
 }

@@ -47,15 +47,17 @@ PathSolution compress(const Newton& newton, double parameter, double attraction)
   return gas;
 }
 
-// Charges need their background, and so have no dilute limit to start from. Their charge is raised
-// from 0 instead.
-PathSolution charge_up(const Newton& newton, double parameter) {
+// Cools the ideal gas at the density of the problem. Charges need their background, and so have no
+// dilute limit to start from.
+PathSolution cool(const Newton& newton, double parameter) {
   const Equations& equations = newton.equations();
   const Problem& problem = equations.problem();
   PathSolution gas{parameter, equations.path_point(0, parameter), Values(equations.size())};
   gas.point.density = problem.density;
   gas.point.strength = 0;
-  const double first_step = std::min(1.0, 1 / problem.pairs[0].tail.amplitude);
+  const Pair& pair = problem.pairs[0];
+  const double first_step =
+      1 / std::max(1.0, problem.is_charged ? pair.tail.amplitude : pair.potential(1e-3));
   follow_path(newton, gas, equations.path_point(problem.density, parameter), first_step);
   return gas;
 }
@@ -99,9 +101,14 @@ bool follow_path(const Newton& newton, PathSolution& solution, const PathPoint& 
 PathSolution from_ideal_gas(const Newton& newton, double parameter) {
   const Equations& equations = newton.equations();
   const Problem& problem = equations.problem();
-  if (problem.is_charged) return charge_up(newton, parameter);
+  if (problem.is_charged) return cool(newton, parameter);
   PathSolution isothermal = compress(newton, parameter, 1);
-  if (isothermal.solves(problem) || !problem.has_attraction()) return isothermal;
+  if (isothermal.solves(problem)) return isothermal;
+  if (problem.is_penetrable()) {  // the fluid may lie behind a crystal
+    PathSolution cooled = cool(newton, parameter);
+    if (cooled.solves(problem) || !problem.has_attraction()) return cooled;
+  }
+  if (!problem.has_attraction()) return isothermal;
 
   // Between gas and liquid lie states without a solution, but there is a path around them: compress
   // the fluid without its attraction, and then switch that on, which is like cooling it.

@@ -46,7 +46,7 @@ PathPoint Equations::path_point(double density, double parameter) const {
 
 double Equations::g(const PathPoint& point, int n, double gamma, double u) const {
   const double factor = u < 0 ? point.strength * point.attraction : point.strength;
-  return problem_.closure.g(gamma, factor * u, point.closure_input[n]);
+  return problem_.g(n / grid_.size(), gamma, factor * u, point.closure_input[n]);
 }
 
 Values Equations::pair_correlation(const PathPoint& point, const Values& gamma) const {
@@ -191,6 +191,11 @@ double Equations::c_at_zero(const PathPoint& point, const Values& gamma) const {
 
 double Equations::s0(const PathPoint& point, const Values& gamma) const {
   return 1 / (1 - point.density * c_at_zero(point, gamma));
+}
+
+double Equations::highest_s(const PathPoint& point, const Values& gamma) const {
+  const Values c = effective_c(problem_, transform(direct_correlation(point, gamma)));
+  return 1 / (1 - point.density * *std::max_element(c.begin(), c.end()));
 }
 
 double Equations::demixing(const PathPoint& point, const Values& gamma) const {

@@ -86,6 +86,9 @@ class Equations {
   double c_at_zero(const PathPoint& point, const Values& gamma) const;
   double s0(const PathPoint& point, const Values& gamma) const;
 
+  /// At any wavenumber.
+  double highest_s(const PathPoint& point, const Values& gamma) const;
+
   /// See matrix_equation.hpp. It is 0 for a pure fluid.
   double demixing(const PathPoint& point, const Values& gamma) const;
 

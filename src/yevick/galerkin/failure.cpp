@@ -8,33 +8,14 @@
 namespace yevick::galerkin {
 namespace {
 
-const char* const condensation =
-    "the attraction makes S(0) grow until the solutions end, as it does near the region where gas "
-    "and liquid coexist; use a weaker attraction, or a density further from that region";
-
-const char* const stickiness = "the attraction is too strong for this closure, ";
-
 // A fluid that attracts, and is more compressible than the ideal gas, is far from freezing.
 bool is_condensing(const Equations& equations, const PathSolution& solution) {
   return equations.s0(solution.point, solution.gamma) > 1 && equations.problem().has_attraction();
 }
 
-const char* const separation =
-    "the fluctuations of the composition grow until the solutions end, as they do where the "
-    "species "
-    "demix; use a lower density, or species that differ less";
-
 bool is_demixing(const Equations& equations, const PathSolution& solution) {
   return equations.fluctuation(solution.point, solution.gamma) >
          std::max(1.0, equations.s0(solution.point, solution.gamma));
-}
-
-// The highest S at any wavenumber.
-double highest_s(const Equations& equations, const PathSolution& solution) {
-  const Values c = effective_c(
-      equations.problem(),
-      equations.transform(equations.direct_correlation(solution.point, solution.gamma)));
-  return 1 / (1 - solution.point.density * *std::max_element(c.begin(), c.end()));
 }
 
 // A short-ranged attraction may end the solutions while S(0) is still small, and S has no high
@@ -44,7 +25,31 @@ bool is_too_sticky(const Equations& equations, const PathSolution& solution) {
   const bool repulsion_fails =
       solution.point.attraction == 0 && solution.point.density < problem.density;
   return problem.has_attraction() && !repulsion_fails &&
-         highest_s(equations, solution) < problem.closure.traits.freezing_peak;
+         equations.highest_s(solution.point, solution.gamma) < problem.closure.traits.freezing_peak;
+}
+
+std::string cause_of(const Equations& equations, const PathSolution& solution) {
+  return is_condensing(equations, solution)   ? "condensing"
+         : is_demixing(equations, solution)   ? "demixing"
+         : is_too_sticky(equations, solution) ? "sticky"
+                                              : "frozen";
+}
+
+std::string explanation(const std::string& cause, const std::string& hint) {
+  if (cause == "condensing") {
+    return "the attraction makes S(0) grow until the solutions end, as it does near the region "
+           "where gas and liquid coexist; use a weaker attraction, or a density further from that "
+           "region";
+  }
+  if (cause == "demixing") {
+    return "the fluctuations of the composition grow until the solutions end, as they do where the "
+           "species demix; use a lower density, or species that differ less";
+  }
+  const std::string other = hint.empty() ? "" : "or " + hint + ", ";
+  return cause == "sticky" ? concat("the attraction is too strong for this closure, ", other,
+                                    "so use a weaker one")
+                           : concat("the state may be frozen, ", other,
+                                    "so use a lower density or a weaker potential");
 }
 
 std::string progress(const Problem& problem, const PathPoint& point) {
@@ -54,8 +59,7 @@ std::string progress(const Problem& problem, const PathPoint& point) {
     return percent(point.attraction) + " of this attraction";
   }
   return concat(percent(point.density / problem.density), " of this density (",
-                rounded(point.density / std::pow(problem.unit, problem.dimension), 3),
-                " for unit diameter)");
+                rounded(point.density / problem.density * problem.shown_density, 3), ")");
 }
 
 }  // namespace
@@ -74,37 +78,32 @@ double well_depth(const Problem& problem) {
 
 NoSolution path_ended(const Equations& equations, const PathSolution& last) {
   const Problem& problem = equations.problem();
-  const std::string& hint = problem.closure.failure_hint;
-  const bool condensing = is_condensing(equations, last);
-  const std::string alternative = hint.empty() ? "" : "or " + hint + ", ";
-  const std::string otherwise = is_demixing(equations, last) ? separation
-                                : is_too_sticky(equations, last)
-                                    ? concat(stickiness, alternative, "so use a weaker one")
-                                    : concat("the state may be frozen, ", alternative,
-                                             "so use a lower density or a weaker potential");
-  return {concat("closure ", problem.closure.name,
-                 " has no solution with S > 0 here: from the ideal gas it got to about ",
-                 progress(problem, last.point), "; ", condensing ? condensation : otherwise),
-          condensing};
+  const std::string cause = cause_of(equations, last);
+  return {
+      concat("closure ", problem.closure.name,
+             " has no solution with S > 0 here: from the ideal gas it got to about ",
+             progress(problem, last.point), "; ", explanation(cause, problem.closure.failure_hint)),
+      cause};
 }
 
 NoSolution no_parameter(const Equations& equations, const PathSolution& start) {
   const closures::PairClosure& closure = equations.problem().closure;
-  const bool condensing = is_condensing(equations, start);
-  const std::string no_root = "no value of its parameter meets its condition; ";
-  const std::string cause = condensing                      ? no_root + condensation
-                            : is_demixing(equations, start) ? no_root + separation
-                            : closure.traits.has_reference && is_too_sticky(equations, start)
-                                ? concat(no_root, stickiness, "so use a weaker one")
-                                : closure.free_parameter->message_if_no_root;
-  return {concat("closure ", closure.name, " has no solution: ", cause), condensing};
+  std::string cause = cause_of(equations, start);
+  const bool is_own_fault =
+      !closure.traits.has_reference && (cause == "sticky" || cause == "frozen");
+  if (is_own_fault) cause = "inconsistent";
+  return {concat("closure ", closure.name, " has no solution: ",
+                 is_own_fault || cause == "frozen"
+                     ? closure.free_parameter->message_if_no_root
+                     : "no value of its parameter meets its condition; " + explanation(cause, "")),
+          cause};
 }
 
 NoSolution peak_too_high(const Problem& problem, const PathSolution& last, double limit) {
   return {concat("closure ", problem.closure.name, " gives no fluid here: at ",
                  progress(problem, last.point), " the peak of S is above ", limit,
                  ", far beyond freezing; use a lower density or a weaker potential"),
-          false};
+          "frozen"};
 }
 
 }  // namespace yevick::galerkin

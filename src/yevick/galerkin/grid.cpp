@@ -13,9 +13,9 @@
 namespace yevick::galerkin {
 namespace {
 
-// With its Jacobian, a grid then stays below 200 MB.
+// With its Jacobian, a grid then stays below 400 MB.
 constexpr int max_points = 2100;
-constexpr double max_entries = 1e7;
+constexpr double max_entries = 4e7;
 constexpr double max_range_times_cut_off = 1e6;  // about three times the number of wavenumbers
 
 }  // namespace

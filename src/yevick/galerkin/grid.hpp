@@ -35,6 +35,7 @@ struct SplitDirectCorrelation {
 
 struct GridTooLarge : ConvergenceError {
   GridTooLarge();
+  double reached = 0;  ///< The error of the last solution, if there was one.
 };
 
 /// A grid's points are first the jumps, where a function is evaluated directly, and then the nodes

@@ -14,12 +14,13 @@ double barker_henderson_diameter(const models::PairPotential& u) {
   constexpr double ratio = 1.05;
   double integral = 0;
   double height = u.core > 0 ? 1 : 0;
-  for (double r = std::max(u.core, 1e-3); r < 1e4; r *= ratio) {
+  const double scale = u.has_absolute_lengths ? u.size : 1;
+  for (double r = std::max(u.core, 1e-3 * scale); r < 1e4 * scale; r *= ratio) {
     const double repulsion = std::max(0.0, -std::expm1(-u(r * std::sqrt(ratio))));
     integral += repulsion * r * (ratio - 1);
     height = std::max(height, repulsion);
   }
-  return height > 0 ? u.core + integral / height : 1;
+  return height > 0 ? u.core + integral / height : scale;
 }
 
 }  // namespace
@@ -27,6 +28,7 @@ double barker_henderson_diameter(const models::PairPotential& u) {
 Problem::Problem(int d, double given_density, const models::Interactions& u,
                  closures::PairClosure given_closure, std::vector<double> given_fraction)
     : dimension(d),
+      shown_density(given_density),
       fraction(std::move(given_fraction)),
       is_charged(u.are_charged()),
       closure(std::move(given_closure)) {
@@ -72,6 +74,31 @@ double Problem::far_potential(double r) const {
   if (!is_charged) return 0;
   const auto [amplitude, power] = pairs[0].tail;
   return amplitude * (smooth_tail(power, r) - (power == 0 ? std::log(unit) : 0));
+}
+
+// [eq:large-pairs] Martynov and Sarkisov's closure, joined to Percus-Yevick where its root could
+// fail.
+double Problem::g_of_large_pair(int pair, double gamma, double u, double input) const {
+  const double share = pairs[pair].large_share;
+  const double cavity = gamma > 0 ? std::exp(std::sqrt(1 + 2 * gamma) - 1) : 1 + gamma;
+  return share * cavity * std::exp(-u) + (share < 1 ? (1 - share) * closure.g(gamma, u, input) : 0);
+}
+
+Problem Problem::weakened(double factor) const {
+  Problem weaker = *this;
+  for (Pair& pair : weaker.pairs) {
+    models::PairPotential& u = pair.potential;
+    if (u.outside) u.outside = [factor, full = u.outside](double r) { return factor * full(r); };
+    pair.tail.amplitude = u.tail.amplitude *= factor;
+  }
+  return weaker;
+}
+
+// A logarithm, as between vortices, only doubles from the one distance to the other.
+bool Problem::is_penetrable() const {
+  return std::all_of(pairs.begin(), pairs.end(), [](const Pair& pair) {
+    return pair.potential.core == 0 && pair.potential(1e-6) < 3 * pair.potential(1e-3);
+  });
 }
 
 bool Problem::has_attraction() const {

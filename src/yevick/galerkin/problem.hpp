@@ -20,6 +20,7 @@ struct Pair {
   models::PairPotential potential;  ///< For charges, only its near part; see tail.hpp.
   models::PowerTail tail;           ///< Of the whole potential.
   double effective_diameter;        ///< Of hard discs that repel about as strongly.
+  double large_share = 0;  ///< Of the closure for large particles; see reference_sizes.hpp.
 };
 
 struct Problem {
@@ -30,6 +31,7 @@ struct Problem {
   int dimension;
   double unit;  ///< In diameters.
   double density;
+  double shown_density;  ///< The same in the user's unit, for messages.
   std::vector<double> fraction;
   std::vector<Pair> pairs;  ///< By rows of the upper triangle. A pure fluid has one.
   bool is_charged;
@@ -51,6 +53,19 @@ struct Problem {
   bool c_ends_at_contact() const {
     return species() == 1 && pairs[0].potential.hard() && closure.traits.c_ends_with_u;
   }
+
+  /// The closure for one pair.
+  double g(int pair, double gamma, double u, double input) const {
+    return pairs[pair].large_share > 0 ? g_of_large_pair(pair, gamma, u, input)
+                                       : closure.g(gamma, u, input);
+  }
+  double g_of_large_pair(int pair, double gamma, double u, double input) const;
+
+  /// The same fluid at a temperature that is higher by 1 / `factor`.
+  Problem weakened(double factor) const;
+
+  /// Whether particles can pass through one another, so that a crystal may melt when compressed.
+  bool is_penetrable() const;
 
   /// What `potential` leaves out of u: the smooth tail of a charge, and otherwise 0.
   double far_potential(double r) const;

@@ -22,7 +22,8 @@ double hole_radius(const Problem& problem, const GridSolution& solution, int pai
     const double step = grid.mesh().width(panel) / steps_per_panel;
     for (int n = 0; n < steps_per_panel; ++n) {
       const double r = edges[panel] + (n + 0.5) * step;
-      const double g = std::exp(grid.interpolate(gamma, r) - problem.pairs[pair].potential(r));
+      const double g =
+          problem.g(pair, grid.interpolate(gamma, r), problem.pairs[pair].potential(r), 0);
       if (g > 1 || (has_risen && g < last_g)) return std::sqrt(square);
       has_risen = g > std::max(last_g, least_peak);
       last_g = g;
@@ -32,9 +33,42 @@ double hole_radius(const Problem& problem, const GridSolution& solution, int pai
   return std::sqrt(square);
 }
 
+double ramp(double x, double from, double to) {
+  const double t = std::clamp((x - from) / (to - from), 0.0, 1.0);
+  return t * t * (3 - 2 * t);
+}
+
+double size_of_pair(const Problem& problem, const Pair& pair) {
+  return pair.effective_diameter / problem.effective_diameter();
+}
+
+// The limits are empirical. The closure for large pairs is poor for a soft wall.
+double steepness(const Pair& pair) {
+  return ramp(pair.potential(0.8 * pair.effective_diameter), 2, 6);
+}
+
+// Empirical: in the mean size of all pairs.
+constexpr double largest_small_pair = 2;
+constexpr double smallest_large_pair = 3;
+
 }  // namespace
 
-closures::ReferenceMixture reference_for(const Problem& problem, double tolerance) {
+bool is_beyond_measured_sizes(const Problem& problem, double reference_packing) {
+  // docs/accuracy.md has the distances from simulation within these.
+  constexpr double largest_size = 4.5;
+  constexpr double densest = 0.5;
+  return std::any_of(problem.pairs.begin(), problem.pairs.end(), [&](const Pair& pair) {
+    const double size = size_of_pair(problem, pair);
+    return size > largest_small_pair &&
+           (size > largest_size || reference_packing > densest || steepness(pair) < 1);
+  });
+}
+
+void fit_reference(Problem& problem, double tolerance) {
+  for (Pair& pair : problem.pairs) {
+    pair.large_share = steepness(pair) *
+                       ramp(size_of_pair(problem, pair), largest_small_pair, smallest_large_pair);
+  }
   Values radii;
   for (const Pair& pair : problem.pairs) radii.push_back(pair.effective_diameter);
   try {
@@ -42,7 +76,7 @@ closures::ReferenceMixture reference_for(const Problem& problem, double toleranc
     without_bridge.closure = closures::pair_closure("hnc", false);
     const GridSolution solution = solve_to_tolerance(without_bridge, tolerance);
     for (int pair = 0; pair < size_of(radii); ++pair) {
-      radii[pair] = hole_radius(problem, solution, pair);
+      radii[pair] = hole_radius(without_bridge, solution, pair);
     }
   } catch (const ConvergenceError&) {
     // The effective diameters remain.
@@ -51,7 +85,7 @@ closures::ReferenceMixture reference_for(const Problem& problem, double toleranc
   for (int i = 0; i < problem.species(); ++i) {
     for (int j = 0; j < problem.species(); ++j) distances.push_back(radii[problem.pair(i, j)]);
   }
-  return {problem.fraction, distances};
+  problem.reference = {problem.fraction, distances};
 }
 
 }  // namespace yevick::galerkin

@@ -174,8 +174,8 @@ GridSolution refined_solution(const Problem& problem, int level, double toleranc
                               RefinementHints hints, const GridSolution& coarse) {
   const auto inputs = problem.closure_inputs(coarse.parameter, problem.density);
   hints.g = [&](int pair, double r) {
-    return problem.closure.g(gamma_at(coarse, pair, r), problem.pairs[pair].potential(r),
-                             inputs[pair].at(r));
+    return problem.g(pair, gamma_at(coarse, pair, r), problem.pairs[pair].potential(r),
+                     inputs[pair].at(r));
   };
   // The closure's parameter is known to about 1% after the first grid, and far better after two.
   const bool is_first = coarse.error == 0;
@@ -279,15 +279,20 @@ double GridSolution::low_q_peak() const { return highest_s(*this, true); }
 GridSolution solve_to_tolerance(const Problem& problem, double tolerance) {
   RefinementHints hints;
   GridSolution coarse = coarse_solution(problem, hints);
-  for (int level = first_refined_level(problem, tolerance); level <= finest_level; ++level) {
-    GridSolution fine = refined_solution(problem, level, tolerance, hints, coarse);
-    fine.error = estimated_error(problem, coarse, fine);
-    if (fine.error < tolerance && fine.grid->spec() != coarse.grid->spec()) return fine;
-    extend_ranges(hints, fine);
-    hints.edges = refined_edges(*fine.grid, fine.c, problem.density, tolerance);
-    coarse = std::move(fine);
+  try {
+    for (int level = first_refined_level(problem, tolerance); level <= finest_level; ++level) {
+      GridSolution fine = refined_solution(problem, level, tolerance, hints, coarse);
+      fine.error = estimated_error(problem, coarse, fine);
+      if (fine.error < tolerance && fine.grid->spec() != coarse.grid->spec()) return fine;
+      extend_ranges(hints, fine);
+      hints.edges = refined_edges(*fine.grid, fine.c, problem.density, tolerance);
+      coarse = std::move(fine);
+    }
+    throw GridTooLarge();
+  } catch (GridTooLarge& failure) {
+    failure.reached = coarse.error;
+    throw;
   }
-  throw GridTooLarge();
 }
 
 }  // namespace yevick::galerkin

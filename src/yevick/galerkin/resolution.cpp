@@ -138,6 +138,29 @@ double smooth_cut_off(const std::vector<double>& edges) {
   return std::min(cut_off_when_smooth / std::sqrt(relative_width), cut_off_with_jumps);
 }
 
+// A narrow well is nearly a shell, whose transform decays only beyond the inverse of its width.
+// This is the factor by which it raises the cut-off.
+double narrowness(const Problem& problem, const std::vector<double>& edges) {
+  constexpr double widest_narrow_well = 0.06;
+  constexpr double largest_factor = 4;
+  constexpr int samples = 8;  // in each panel
+  double factor = 1;
+  for (const Pair& pair : problem.pairs) {
+    double area = 0;
+    double height = 0;
+    for (int n = 0; n + 1 < size_of(edges); ++n) {
+      const double step = (edges[n + 1] - edges[n]) / samples;
+      for (int k = 0; k < samples; ++k) {
+        const double excess = std::expm1(-pair.potential(edges[n] + (k + 0.5) * step));
+        area += std::max(0.0, excess) * step;
+        height = std::max(height, excess);
+      }
+    }
+    if (height > 1) factor = std::max(factor, widest_narrow_well * height / area);
+  }
+  return std::min(round_up(factor, 2), largest_factor);
+}
+
 }  // namespace
 
 GridSpec grid_spec(const Problem& problem, int level, const RefinementHints& hints) {
@@ -184,9 +207,10 @@ GridSpec grid_spec(const Problem& problem, int level, const RefinementHints& hin
                             .g = hints.g,
                             .given_edges = hints.edges});
 
-  const double cut_off =
-      is_smooth ? smooth_cut_off(spec.edges) * std::pow(cut_off_growth_when_smooth, level)
-                : cut_off_with_jumps * std::pow(cut_off_growth_with_jumps, level);
+  double cut_off = is_smooth
+                       ? smooth_cut_off(spec.edges) * std::pow(cut_off_growth_when_smooth, level)
+                       : cut_off_with_jumps * std::pow(cut_off_growth_with_jumps, level);
+  if (level > 0) cut_off *= narrowness(problem, spec.edges);
   // At small q the taper must leave most of the mesh as it is.
   constexpr double taper_per_excess = 3;
   const double excess = spec.edges.back() - near_range - oscillations;

@@ -111,9 +111,9 @@ class CorrelationFunctions {
     return integrals_.get([this] {
       // The path may pass close to a critical point, where the coarsest grids fail.
       constexpr double loosest = 1e-3;
-      return tolerance_ <= loosest
-                 ? integrate_over_density(problem_, solution_, tolerance_)
-                 : integrate_over_density(problem_, solve_to_tolerance(problem_, loosest), loosest);
+      return tolerance_ <= loosest ? thermodynamic_integrals(problem_, solution_, tolerance_)
+                                   : thermodynamic_integrals(
+                                         problem_, solve_to_tolerance(problem_, loosest), loosest);
     });
   }
 
@@ -154,7 +154,7 @@ class CorrelationFunctions {
 
   double closure(int pair, double r, double gamma, double du) const {
     const double u = problem_.pairs[pair].potential(std::max(r, 1e-12));  // a formula may fail at 0
-    return problem_.closure.g(gamma, u + du, closure_inputs_[pair].at(r));
+    return problem_.g(pair, gamma, u + du, closure_inputs_[pair].at(r));
   }
 
   // The tail of gamma at r. For charges, the unknown is gamma without it.
@@ -263,7 +263,7 @@ Contact contact_of(const Problem& problem, const GridSolution& solution, double 
 
 Solution solve(Problem problem, double tolerance) {
   if (problem.species() > 1 && problem.closure.traits.has_reference) {
-    problem.reference = reference_for(problem, tolerance);
+    fit_reference(problem, tolerance);
   }
   const auto functions = std::make_shared<const CorrelationFunctions>(
       problem, solve_to_tolerance(problem, (1 - inversion_share) * tolerance), tolerance);

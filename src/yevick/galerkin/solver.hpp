@@ -37,10 +37,11 @@ namespace yevick::galerkin {
 /// The closure has no physical solution in this state, as opposed to one that is too costly to
 /// find.
 struct NoSolution : ConvergenceError {
-  NoSolution(const std::string& message, bool condensing)
-      : ConvergenceError(message), is_condensing(condensing) {}
+  NoSolution(const std::string& message, std::string word)
+      : ConvergenceError(message), cause(std::move(word)) {}
 
-  bool is_condensing;  ///< Whether the cause is attraction.
+  std::string
+      cause;  ///< "condensing", "demixing", "sticky", "frozen", "inconsistent" or "unresolved".
 };
 
 /// The result is in units of the diameter again.

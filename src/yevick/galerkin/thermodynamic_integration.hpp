@@ -8,7 +8,7 @@
 namespace yevick::galerkin {
 
 /// Uses the grid of `solution`, which is fine enough for every lower density too.
-Integrals integrate_over_density(const Problem& problem, const GridSolution& solution,
-                                 double tolerance);
+Integrals thermodynamic_integrals(const Problem& problem, const GridSolution& solution,
+                                  double tolerance);
 
 }  // namespace yevick::galerkin

@@ -3,6 +3,7 @@
 #include <muParser.h>
 
 #include <algorithm>
+#include <boost/math/special_functions/bessel.hpp>
 #include <cctype>
 #include <cmath>
 #include <cstring>
@@ -60,12 +61,45 @@ void require_plain_text(const std::string& text) {
   if (!open_brackets.empty()) refuse_syntax(text, open_brackets[0], "this bracket is never closed");
 }
 
+// muparser reads a < r < b as (a < r) < b, which is always true or always false.
+void refuse_chained_comparison(const std::string& text) {
+  std::vector<bool> has_compared{false};  // for each open bracket
+  for (std::size_t n = 0; n < text.size(); ++n) {
+    if (text[n] == '(') has_compared.push_back(false);
+    if (text[n] == ')' && has_compared.size() > 1) has_compared.pop_back();
+    if (std::strchr("&|?:,", text[n]) != nullptr) has_compared.back() = false;
+    if (text[n] != '<' && text[n] != '>') continue;
+    if (has_compared.back()) refuse_syntax(text, n, "write a < r < b as a < r && r < b");
+    has_compared.back() = true;
+  }
+}
+
+// K is infinite at 0 and has no value below, which the checks of any potential then report.
+template <int Order, bool IsModified>
+double bessel(double x) {
+  using namespace boost::math::policies;
+  constexpr policy<domain_error<ignore_error>, overflow_error<ignore_error>, promote_double<false>>
+      quiet;
+  return IsModified ? boost::math::cyl_bessel_k(Order, x, quiet)
+                    : boost::math::cyl_bessel_j(Order, x, quiet);
+}
+
 class Formula {
  public:
   Formula(const std::string& text, const Parameters& parameters) {
     require_plain_text(text);
+    refuse_chained_comparison(text);
     try {
       parser_.ClearConst();  // muparser's own pi has too few digits
+      // Its optimiser truncates the constant operands of && and || to integers.
+      parser_.EnableOptimizer(text.find_first_of("&|") == std::string::npos);
+      for (const auto& [name, function] : {std::pair{"K0", &bessel<0, true>},
+                                           {"K1", &bessel<1, true>},
+                                           {"J0", &bessel<0, false>},
+                                           {"J1", &bessel<1, false>}}) {
+        // Without a bracket, the name is free for a parameter.
+        if (text.find(concat(name, "(")) != std::string::npos) parser_.DefineFun(name, function);
+      }
       parser_.SetExpr(text);
       define(parameters, text);
       parser_.Eval();  // which compiles it
@@ -105,7 +139,7 @@ class Formula {
         continue;
       refuse_formula("the function ", excerpt(name),
                      " is unknown; write a product with *, or use "
-                     "exp, log, sqrt, sin, cos, tanh, abs, min, max and the like");
+                     "exp, log, sqrt, sin, cos, tanh, abs, min, max, K0, K1, J0, J1 and the like");
     }
   }
 

@@ -101,9 +101,9 @@ PairPotential potential_from_function(const std::function<double(double)>& funct
       refuse("the potential is infinite up to its cutoff; give a larger cutoff");
     refuse("the potential has not decayed: it is still infinite at r = ",
            rounded(last * conversion.length, 6), ", and a hard core must end within ", max_radius,
-           conversion.has_length_unit ? " times the potential's size; check it"
-                                      : " diameters; write it for r in diameters, or give ",
-           option("length_unit"));
+           conversion.has_length_unit
+               ? " times the potential's size; check it"
+               : " diameters; write it for r in diameters, or give " + option("length_unit"));
   }
   if (!is_cut) refuse_logarithm(u, size);
   if (in_core(first)) potential.core = numerics::bisect(first, last, in_core);

@@ -147,7 +147,10 @@ void require_packing_fraction(const Model& model, double limit, const std::strin
   if (!clearly_above(model.packing_fraction, limit)) return;
   refuse("packing fraction ", rounded(model.packing_fraction, 12), " (density ",
          rounded(model.density, 12), ") is above ", rounded(limit, 6), ", the limit of ", what,
-         "; use a lower one");
+         "; use a lower one",
+         model.state.density && model.unit == 1 && model.packing_fraction > 1
+             ? concat(", or if it is in your own unit of length, give ", option("diameter"))
+             : "");
 }
 
 void require_species(int count) {

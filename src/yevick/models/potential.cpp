@@ -108,8 +108,8 @@ PairPotential in_unit(PairPotential u, double unit) {
 }
 
 void refuse_as_too_steep(double r) {
-  refuse("the potential is too steep to follow at r = ", rounded(r, 4),
-         " diameters; soften it there, or make it a hard core or a true jump",
+  refuse("the potential is too steep to follow at r = ", rounded(r, 4), " diameters; check ",
+         option("energy_unit"), ", soften it there, or make it a hard core or a true jump",
          r < max_radius ? ""
                         : concat(". A jump is only found within ", max_radius,
                                  " diameters, so if r is a length, give ", option("length_unit")));

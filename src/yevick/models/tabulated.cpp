@@ -288,7 +288,12 @@ PairPotential tabulated(const PotentialTable& table) {
   }
   // A table of bin centres starts up to one step after 0.
   const bool from_origin = in_core == 0 && r[0] <= 1.01 * (r[1] - r[0]);
-  if (in_core == 0 && !from_origin && u[0] < wall_energy) {
+  // LAMMPS forbids a row at 0 even for a bounded potential. The fraction is empirical.
+  constexpr double near_origin = 0.1;
+  const auto is_lower = [&](double value) { return std::abs(value) < std::abs(u[0]) / 2; };
+  const auto half_height = std::find_if(u.begin(), u.end() - 1, is_lower) - u.begin();
+  const bool is_bounded = in_core == 0 && !from_origin && r[0] <= near_origin * r[half_height];
+  if (in_core == 0 && !from_origin && !is_bounded && u[0] < wall_energy) {
     refuse("the potential's table is too short in range: it starts at r = ", r[0], ", where u is ",
            rounded(u[0], 4), "; start at 0, or where u is above ", wall_energy,
            ", or mark a core by a first row with u = inf");
@@ -306,7 +311,14 @@ PairPotential tabulated(const PotentialTable& table) {
     --rows;
   PairPotential potential =
       interpolate_table({r.begin(), r.begin() + rows}, {u.begin(), u.begin() + rows});
-  potential.core = from_origin ? 0 : r[0];
+  potential.core = from_origin || is_bounded ? 0 : r[0];
+  if (is_bounded) {
+    const double slope =
+        (potential(r[1]) - potential(r[0])) / (r[1] - r[0]);  // of a parabola about 0
+    potential.outside = [slope, first = r[0], given = potential.outside](double at) {
+      return at < first ? given(first) + slope * (at * at / first - first) / 2 : given(at);
+    };
+  }
   const auto is_nan = [](double value) { return std::isnan(value); };
   if (zeros > 0 || std::any_of(table.u.begin(), table.u.begin() + in_core, is_nan)) {
     potential.notes.push_back(concat("the potential's table starts with ", zeros > 0 ? "0" : "NaN",

@@ -32,10 +32,19 @@ struct UnitStyle {
   std::string_view name;
   std::string_view length;
   std::string_view energy;
+  double energy_factor = 1;  // from its own unit to that one
 };
 
-constexpr std::array<UnitStyle, 4> unit_styles{
-    {{"real", "A", "kcal/mol"}, {"metal", "A", "eV"}, {"si", "m", "J"}, {"lj", "", "reduced"}}};
+constexpr std::array<UnitStyle, 8> unit_styles{
+    {{"real", "A", "kcal/mol"},
+     {"metal", "A", "eV"},
+     {"si", "m", "J"},
+     {"lj", "", "reduced"},
+     {"cgs", "cm", "erg"},
+     {"electron", "bohr", "hartree"},
+     {"micro", "um", "J", 1e-15},   // picogram um^2 / us^2
+     {"nano", "nm", "J", 1e-21}}};  // attogram nm^2 / ns^2
+constexpr int common_styles = 4;
 
 // The parameters may come in any order, but N is always among them.
 bool holds_parameters(const TextLine& line) {
@@ -133,12 +142,19 @@ void read_units(const std::string& name, const std::string& tag, const TableChoi
                 PotentialFile& file) {
   const auto style = std::find_if(unit_styles.begin(), unit_styles.end(),
                                   [&](const UnitStyle& known) { return known.name == tag; });
-  if (style != unit_styles.end()) {
+  // A table in a rarer style may have been converted by hand, and have kept its tag.
+  const bool has_both_units = choice.has_length_unit && choice.has_energy_unit;
+  if (has_both_units && style - unit_styles.begin() >= common_styles) {
+    if (tag.empty()) return;
+    file.notes.push_back(concat("the LAMMPS table's units ", excerpt(tag), " were overruled by ",
+                                option("length_unit"), " and ", option("energy_unit")));
+  } else if (style != unit_styles.end()) {
     file.length_unit = style->length;
     file.energy_unit = style->energy;
-  } else if (!tag.empty() && !(choice.has_length_unit && choice.has_energy_unit)) {
-    refuse(name, " is in LAMMPS's units ", excerpt(tag), ", but only real, metal, si and lj are ",
-           "known; convert it, and give ", option("length_unit"), " and ", option("energy_unit"));
+    for (double& u : file.table.u) u *= style->energy_factor;
+  } else if (!tag.empty()) {
+    refuse(name, " is in the units ", excerpt(tag), ", which are none of LAMMPS's; give ",
+           option("length_unit"), " and ", option("energy_unit"));
   } else if (!choice.has_energy_unit) {
     file.notes.push_back(concat(
         "the LAMMPS table has no UNITS: tag, so its energies were taken to be in kT; if they are "

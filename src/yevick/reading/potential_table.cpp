@@ -16,7 +16,8 @@ namespace yevick {
 namespace {
 
 // A row with other cells than the rest may have its numbers in the wrong columns. One that lacks
-// only its last cells is safe, and so is one with a note beside it.
+// only its last cells is safe, and so is one with a note beside it. But blanks cannot show which
+// cell of a short first row is empty, and there it is usually u.
 void require_aligned(const std::string& name, const TextTable& table, const Layout& layout) {
   const int needed = std::max(layout.r, layout.u) + 1;
   bool has_started = false;  // u may be left empty in the core
@@ -25,16 +26,18 @@ void require_aligned(const std::string& name, const TextTable& table, const Layo
     const bool has_note = cells > table.width && !cell_value(row.cells[table.width]);
     const bool is_long = row.width > std::max(table.width, size_of(layout.headings)) && !has_note;
     const bool is_short = cells < needed && (has_started || cells != layout.u);
+    const bool is_ambiguous = !has_started && cells >= needed && cells < table.width;
     has_started = has_started || cells >= needed;
-    if (!is_long && !is_short) continue;
+    if (!is_long && !is_short && !is_ambiguous) continue;
     refuse(name, ", line ", row.line, ": the number of cells is ", cells, ", but other rows have ",
            table.width, "; give every row the same columns");
   }
 }
 
-// Undefined rows stand for the core at the start, and are left out elsewhere.
+// VOTCA has no data for the rows that it flags as undefined or out of range. They stand for the
+// core at the start, and are left out elsewhere.
 void drop_undefined_rows(TextTable& table) {
-  const auto is_undefined = [](const TextRow& row) { return row.cells.back() == "u"; };
+  const auto is_undefined = [](const TextRow& row) { return row.cells.back() != "i"; };
   auto row = table.rows.begin();
   for (; row != table.rows.end() && is_undefined(*row); ++row) row->cells[1] = "nan";
   table.rows.erase(std::remove_if(row, table.rows.end(), is_undefined), table.rows.end());

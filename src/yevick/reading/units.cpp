@@ -19,13 +19,17 @@ constexpr double avogadro = 6.02214076e23;             // 1/mol
 constexpr double elementary_charge = 1.602176634e-19;  // C
 constexpr double calorie = 4.184;                      // J
 
+// CODATA 2022.
+constexpr double bohr = 5.29177210544e-11;      // m
+constexpr double hartree = 4.359744722206e-18;  // J
+
 struct Unit {
   std::string_view name;
   double size;                 // in joules or metres, or 0 if it has no fixed size
   std::string_view spellings;  // simplified, with a blank on both sides of each
 };
 
-constexpr std::array<Unit, 8> energies{
+constexpr std::array<Unit, 10> energies{
     {{"kT", 0, " kt kbt "},
      {"reduced", 0, " reduced lj eps epsilon ε ϵ "},
      {"K", boltzmann, " k kelvin kb "},
@@ -34,15 +38,19 @@ constexpr std::array<Unit, 8> energies{
      {"kJ/mol", 1e3 / avogadro, " kj/mol kj/mole kjmol kjmole kjmol-1 kjmol⁻¹ "},
      {"kcal/mol", 1e3 * calorie / avogadro,
       " kcal/mol kcal/mole kcalmol kcalmole kcalmol-1 kcalmol⁻¹ "},
-     {"J", 1, " j joule joules "}}};
+     {"J", 1, " j joule joules "},
+     {"erg", 1e-7, " erg ergs "},
+     {"hartree", hartree, " hartree hartrees "}}};
 
 // Unicode has two characters for the angstrom, and two for micro.
-constexpr std::array<Unit, 6> lengths{
+constexpr std::array<Unit, 8> lengths{
     {{"A", 1e-10, " a aa ang angstrom angstroms \u00C5 \u212B \u00C5ngström \u00E5ngström "},
      {"nm", 1e-9, " nm nanometer nanometers nanometre nanometres "},
      {"um", 1e-6, " um \u00B5m \u03BCm mum micron microns micrometer micrometre "},
      {"mm", 1e-3, " mm "},
+     {"cm", 1e-2, " cm "},
      {"m", 1, " m meter meters metre metres "},
+     {"bohr", bohr, " bohr bohrs "},
      {"px", 0, " px pixel pixels "}}};
 
 // Lower case, and without the marks by which "k_B*T" or "$\mu$m" differ from plain text.
@@ -126,7 +134,7 @@ double length_in(std::string_view unit, std::string_view other) {
     refuse("lengths in ", from.name, " cannot be converted to ", to.name,
            ", because the size of a pixel is unknown; use ", option("length_unit", from.name));
   }
-  return rounded(from.size / to.size, 1);  // a power of ten, without the rounding of the quotient
+  return rounded(from.size / to.size, 14);  // without the rounding of the quotient
 }
 
 }  // namespace yevick::units

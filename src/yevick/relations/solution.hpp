@@ -36,7 +36,8 @@ struct Thermodynamics {
   double closure_parameter = 0;
 };
 
-/// What follows from integrals over the density, from the ideal gas to the state.
+/// What follows from integrals over the density, from the ideal gas to the state. If those cross
+/// states without a solution, `f_virial` goes around them, and the other two are NaN.
 struct Integrals {
   double z_compressibility;
   double f_virial;

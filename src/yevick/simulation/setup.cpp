@@ -93,7 +93,9 @@ Setup setup_of(Model model, const Options& options) {
   if (options.seed < 0) refuse("seed ", options.seed, " is negative; use 0 or more");
   const std::vector<std::string> notes = model.notes();
   const std::vector<double> scales = model.scales(options.is_diameter_given);
+  double farthest = INFINITY;  // of the default bins
   if (model.pure() && scales[0] != model.unit) {
+    farthest = std::sqrt(options.particles / model.density) / 2;
     // The moves and the limits go by the diameter, which then changes nothing else.
     State resized = model.state;
     resized.diameter = scales;
@@ -113,7 +115,7 @@ Setup setup_of(Model model, const Options& options) {
               .seed = static_cast<std::uint64_t>(options.seed),
               .sweeps = options.sweeps,
               .r = {options.bin_width.value_or(0.02 * smallest),
-                    options.r_max.value_or(largest + 5 * smallest)},
+                    options.r_max.value_or(std::min(largest + 5 * smallest, 0.99 * farthest))},
               .q = options.structure ? std::optional(q) : std::nullopt};
   if (model.sizes) setup.sizes = stratified_sizes(*model.sizes, options.particles);
   require_valid(setup);

@@ -98,6 +98,8 @@ def _explanation(error: Any) -> str:
     place = "".join(f"[{p}]" if isinstance(p, int) else f".{p}" for p in error.absolute_path)[1:]
     if error.validator == "type" and place.endswith(PAIR_KEYS):
         return f'{place}: give a mapping with each pair in quotes, as in {{"1,2": VALUE}}'
+    if error.validator == "exclusiveMinimum":
+        return f"{place}: {error.instance} is impossible; give a number above 0"
     if error.validator == "maxItems":
         return f"{place}: {error.instance} is too long; give at most {error.validator_value} values"
     if error.validator != "additionalProperties":
@@ -105,4 +107,4 @@ def _explanation(error: Any) -> str:
     known = list(error.schema["properties"])
     key = next(key for key in error.instance if key not in known)
     advice = difflib.get_close_matches(key, known, 1) or known
-    return f"unknown key {key!r}{' in ' + place if place else ''}; use {' or '.join(advice)}"
+    return f"unknown key {key!r}{' in ' + place if place else ''}; use {', '.join(advice)}"

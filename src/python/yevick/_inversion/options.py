@@ -51,7 +51,8 @@ class InversionOptions(MeasurementOptions):
     def require_valid(self, data: Curve) -> None:
         if data.quantity == "intensity" or (data.quantity == "sq" and not levels_off(data.y)):
             raise ValueError(
-                "the curve falls, as an intensity does; divide it by its form factor to get S(q)"
+                "the curve is an intensity, or falls as one does; divide it by its form factor to "
+                "get S(q)"
             )
         if len(data.x) < _MIN_POINTS:
             raise ValueError(f"an inversion needs {_MIN_POINTS} points or more, not {len(data.x)}")
