@@ -5,7 +5,7 @@ densities: [0.6]
 packing_fractions: []
 
 # The fluid of those states, as in power:epsilon=5,n=3, "formula:A*exp(-r),A=5" or table:data/u.csv,
-# and its closure: py, hnc, ms, verlet, ry or mhnc. Without one, hard discs get py and all else mhnc.
+# and its closure: py, hnc, ms, verlet, ry, mhnc or rhnc. Without one, hard discs get py, and others mhnc.
 potential: hard
 closure: null
 

@@ -4,8 +4,10 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 set(dependencies Eigen3::Eigen Boost::headers yevick_mpfr muparser::muparser Threads::Threads
                  nlohmann_json::nlohmann_json)
 
-# Embeds the catalogue, and lists the functions that its entries name.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS catalogue/catalogue.json)
+# Embeds the two tables, and lists the functions that the entries of the catalogue name.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS catalogue/catalogue.json
+             closures/real_discs.json)
+file(READ closures/real_discs.json real_discs)
 file(READ catalogue/catalogue.json catalogue)
 foreach(kind potentials closures)
   string(JSON count LENGTH "${catalogue}" ${kind})

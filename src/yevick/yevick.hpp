@@ -66,7 +66,7 @@ class YEVICK_API Fluid {
   /// The excess energy per particle over kT.
   double energy() const;
 
-  /// The alpha of "ry", the packing fraction of the reference of "mhnc", and otherwise 0.
+  /// The alpha of "ry", the packing fraction of the reference of "mhnc" or "rhnc", and otherwise 0.
   double closure_parameter() const;
 
   /// The estimated error of any result, in solving the equation: relative for values above 1.

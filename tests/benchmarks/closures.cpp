@@ -1,6 +1,9 @@
 // The general solver, with S at 800 q. A benchmark of one iteration is a cold start.
 #include <benchmark/benchmark.h>
 
+#include <array>
+#include <cmath>
+
 #include <algorithm>
 
 #include "points.hpp"
@@ -16,7 +19,7 @@ State soft_state(const benchmark::State& state, double density_factor, double st
   return {.density = (dipoles ? 1 : 0.6) * density_factor,
           .potential = dipoles ? concat("power:n=3,epsilon=", 5 * strength_factor)
                                : concat("hard-yukawa:kappa=2,epsilon=", 2 * strength_factor),
-          .closure = state.range(1) == 0 ? "hnc" : "mhnc",
+          .closure = std::array{"hnc", "mhnc", "rhnc"}.at(state.range(1)),
           .tolerance = 1e-6};
 }
 
@@ -26,7 +29,17 @@ void solve_once(benchmark::State& state, const State& given) {
 }
 
 void soft_first(benchmark::State& state) { solve_once(state, soft_state(state, 1, 1)); }
-BENCHMARK(soft_first)->ArgsProduct({{0, 1}, {0, 1}})->Iterations(1);
+BENCHMARK(soft_first)->ArgsProduct({{0, 1}, {0, 1, 2}})->Iterations(1);
+
+// Each state is too far from the last to start from it.
+void real_discs(benchmark::State& state) {
+  const std::vector<double> q = points(800, 0, 40);
+  for (double x = 0; state.KeepRunning(); x = std::fmod(x + 0.618034, 1)) {
+    const Fluid fluid = solve({.packing_fraction = 0.1 + 0.56 * x, .closure = "rhnc"});
+    benchmark::DoNotOptimize(fluid.structure_factor(q));
+  }
+}
+BENCHMARK(real_discs);
 
 void smooth_first(benchmark::State& state) {
   solve_once(state, smooth_state(state.range(0), 1e-4));
@@ -57,7 +70,7 @@ void soft_nearby(benchmark::State& state) {
     benchmark::DoNotOptimize(solve(soft_state(state, wander(), wander())).structure_factor(q));
   }
 }
-BENCHMARK(soft_nearby)->ArgsProduct({{0, 1}, {0, 1}})->Iterations(40);
+BENCHMARK(soft_nearby)->ArgsProduct({{0, 1}, {0, 1, 2}})->Iterations(40);
 
 // Dipoles with moments 1 and 0.4. The argument chooses the closure.
 State binary_dipoles(const benchmark::State& state, double density, double strength) {

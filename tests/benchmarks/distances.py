@@ -60,6 +60,29 @@ def mixture_distances():
         print(f"| {name} | {' | '.join(_distance(run, state, c) for c in CLOSURES)} |", flush=True)
 
 
+SOFT = {
+    "power:epsilon=5,n=3": 1,
+    "power:epsilon=2,n=3": 1,
+    "power:epsilon=8,n=3": 0.6,
+    "power:epsilon=1,n=12": 0.8,
+    "hard-yukawa:epsilon=2,kappa=2": 0.6,
+    "lennard-jones:epsilon=1": 0.7,
+    "gaussian:epsilon=10": 0.6,
+}
+
+
+def soft_distances():
+    """The largest gap in g, in bins of 0.04."""
+    print("| Potential | ρ | mhnc | rhnc |\n" + "|---" * 4 + "|")
+    for potential, density in SOFT.items():
+        state = {"potential": potential, "density": density}
+        run = yevick.simulate(**state, bin_width=0.04)
+        r = run.r[:, None] + 0.04 * np.linspace(-0.45, 0.45, 10)
+        curves = (yevick.solve(**state, closure=c).pair_correlation(r) for c in ("mhnc", "rhnc"))
+        gaps = (f"{abs(np.average(g, axis=1, weights=r) - run.g).max():.3f}" for g in curves)
+        print(f"| `{potential}` | {density} | {' | '.join(gaps)} |", flush=True)
+
+
 def depleted(potential, ratio):
     """Large particles among small ones, with a third of the area that all cover."""
     large = max(16, round(250 / ratio**2))
@@ -103,7 +126,7 @@ DENSITIES = {
     "discs": (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.794, 0.8403),
     "dipoles": (0.1, 0.2, 0.35, 0.7, 1, 1.4, 1.7726),
 }
-SOLVED = {"discs": "py hnc ms verlet ry mhnc", "dipoles": "hnc ms verlet ry mhnc"}
+SOLVED = {"discs": "py hnc ms verlet ry mhnc", "dipoles": "hnc ms verlet ry mhnc rhnc"}
 
 
 def _fluid(folder, density):

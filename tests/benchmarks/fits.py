@@ -64,9 +64,9 @@ class Simulated:
         return {"gr": (run.r, run.g, run.g_error), "sq": (run.q, run.s, run.s_error)}
 
 
-def _discs(eta):
+def _discs(eta, **options):
     state = {"packing_fraction": eta}
-    return Simulated(state, state | {"diameter": 1}, {}, "power:epsilon=1,n=12")
+    return Simulated(state, state | {"diameter": 1}, options, "power:epsilon=1,n=12")
 
 
 def _soft(density, potential, epsilon, wrong):
@@ -78,6 +78,8 @@ def _soft(density, potential, epsilon, wrong):
 SIMULATED = {
     "Discs, η = 0.4": _discs(0.4),
     "Discs, η = 0.62": _discs(0.62),
+    "Discs, η = 0.4, under rhnc": _discs(0.4, closure="rhnc"),
+    "Discs, η = 0.62, under rhnc": _discs(0.62, closure="rhnc"),
     "8/r³, ρ = 0.6": _soft(0.6, "power:epsilon=8,n=3", 8, "power:epsilon=1,n=6"),
     "Core and Yukawa tail, ρ = 0.6": _soft(0.6, "hard-yukawa:epsilon=2,kappa=2", 2, "hard"),
     "Lennard-Jones, ρ = 0.7": _soft(

@@ -111,6 +111,15 @@ def closures() -> Iterator[Figure]:
         yield f"A state in {d} dimensions, ms", result["s"] * 1e3, "<", 50
 
 
+def real_fluid() -> Iterator[Figure]:
+    (hard,) = medians("real_discs")
+    yield "Real hard discs: a new η and S at 800 q, ms", hard["s"] * 1e3, "<", 10
+    for p, potential in enumerate(["5/r³", "a core with Yukawa"]):
+        for kind in ("first", "nearby"):
+            mhnc, rhnc = medians(f"soft_{kind}/{p}/1", f"soft_{kind}/{p}/2", rounds=3)
+            yield f"{potential}, {kind} state: rhnc over mhnc", rhnc["s"] / mhnc["s"], "<", 1
+
+
 def mixtures() -> Iterator[Figure]:
     hnc, mhnc, nearby = medians("mixture_first/0", "mixture_first/1", "mixture_nearby/0", rounds=3)
     yield "Binary dipoles under hnc: first solve, ms", hnc["s"] * 1e3, "<", 100
@@ -204,7 +213,16 @@ def main(wanted: list[str]) -> None:
     import lennard_jones
     import random_fluids
 
-    every = [states, smooth, closures, mixtures, spread, fits.fits, inversions.inversions]
+    every = [
+        states,
+        smooth,
+        closures,
+        real_fluid,
+        mixtures,
+        spread,
+        fits.fits,
+        inversions.inversions,
+    ]
     every += [series, long_series, clusters.clusters, simulation, scaling]
     topics = {topic.__name__: topic for topic in every}
     # These print tables of their own, and take so long that they run only by name.
@@ -212,6 +230,7 @@ def main(wanted: list[str]) -> None:
         clusters.cluster_errors,
         distances.mixture_distances,
         distances.depletion_distances,
+        distances.soft_distances,
         distances.stored_distances,
         random_fluids.random_fluids,
         lennard_jones.lennard_jones,

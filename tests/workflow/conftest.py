@@ -89,7 +89,7 @@ def reuse_long_jobs(project):
     stale = {name for line in re.findall(r"output: (.*)", plan) for name in line.split(", ")}
     for pattern in LONG_JOBS:
         for path in (path.relative_to(ROOT) for path in ROOT.glob(pattern)):
-            if str(path) not in stale and "densities" not in path.parts:
+            if str(path) not in stale and not {"densities", "bridge"} & {*path.parts}:
                 (project.path / path).parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(ROOT / path, project.path / path)
 

@@ -4,7 +4,7 @@ FLUIDS = {
     "discs": "--density 0.794 --potential hard",
     "dipoles": "--density 1 --potential power:epsilon=5,n=3",
 }
-CLOSURES = ["py", "hnc", "ms", "verlet", "ry", "mhnc"]
+CLOSURES = ["py", "hnc", "ms", "verlet", "ry", "mhnc", "rhnc"]
 
 # The states up to freezing, with the sweeps of each simulation. Discs go by packing fraction, and
 # dipoles by their strength at density 1. The sweeps are empirical: enough that no run warns.

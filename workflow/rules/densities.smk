@@ -39,6 +39,12 @@ def simulation_of(wildcards) -> list:
     return [output.g, output.s] if is_simulated(wildcards.density) else []
 
 
+def real_fluid_of(wildcards) -> list:
+    eta = math.pi / 4 * float(wildcards.density) * STUDY.diameter**2
+    is_drawn = ARE_EQUAL_DISCS and STUDY.closure != "rhnc" and eta <= DENSEST_REAL
+    return rules.state_real_fluid.output if is_drawn else []
+
+
 rule state_theory:
     input:
         eos=tool("eos"),
@@ -90,6 +96,30 @@ rule state_fine_gr:
         " --output {output:q} 2> {log:q}"
 
 
+rule state_real_fluid:
+    input:
+        gr=tool("gr"),
+        sq=tool("sq"),
+    output:
+        gr=f"{STATE}/real-gr.csv",
+        sq=f"{STATE}/real-sq.csv",
+    log:
+        "logs/densities/{density}-real.log",
+    group:
+        "state"
+    resources:
+        mem_mb=SNAKEMAKE_MB + 100,
+        runtime=1,
+    params:
+        fluid=as_plain_text("--closure", "rhnc", *STUDY.flags),
+    shell:
+        """
+        set -- --density {wildcards.density:q} {params.fluid}
+        {input.gr:q} "$@" --output {output.gr:q} 2>{log:q}
+        {input.sq:q} "$@" --output {output.sq:q} 2>>{log:q}
+        """
+
+
 rule state_simulation:
     input:
         tool=tool("mc"),
@@ -122,6 +152,7 @@ rule state_figure:
         gr=rules.state_theory.output.gr if ARE_EQUAL_DISCS else rules.state_fine_gr.output,
         sq=rules.state_theory.output.sq,
         simulation=simulation_of,
+        real=real_fluid_of,
     output:
         pdf=f"{STATE}/structure.pdf",
         png=captioned(f"{STATE}/structure.png", "state", "Further states", density="{density}"),

@@ -31,6 +31,7 @@ def fluid_checks(fluid: SolvedFluid, series: Columns, stored: Path) -> Iterator[
     yield from theory_checks(fluid.name, theories, fluid.name == "discs", series)
     density, potential = fluid.simulation.summary["density"], POTENTIALS[fluid.name]
     known = {row["theory"] for row in read_rows(stored) if row["potential"] == potential}
+    known.add("rhnc")  # for discs its distance is only noise, and check_real_fluid.py holds it
     name = f"closures solved for {fluid.name}, against the list"
     yield bound(name, len(known ^ fluid.curves.keys()), 0, distance.EARLIER, "a count")
     for theory in fluid.curves:
@@ -63,7 +64,9 @@ def dipole_checks(dipoles: SolvedFluid) -> Iterator[Check]:
     name = "simulated energy of the dipoles"
     yield energy_check(name, dipoles.simulation, mhnc.state["energy"], mhnc.gr, lambda r: 5 / r**3)
     for curve, gap_of in (("g", dipoles.in_g), ("S", dipoles.in_s)):
-        others = min((gap_of(name) for name in dipoles.curves if name != "mhnc"), key=size)
+        others = min(
+            (gap_of(name) for name in dipoles.curves if name not in ("mhnc", "rhnc")), key=size
+        )
         yield nearer(f"{curve} of dipoles, mhnc over the next best", gap_of("mhnc"), others, 2.5)
 
 

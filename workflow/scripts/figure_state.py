@@ -34,9 +34,15 @@ def draw(
 
 
 def main(
-    gr: Path, sq: Path, closure: str, diameter: float, simulation: list[Path], output: list[Path]
+    gr: Path,
+    sq: Path,
+    closure: str,
+    diameter: float,
+    simulation: list[Path],
+    real: list[Path],
+    output: list[Path],
 ) -> None:
-    """`simulation` is empty, or holds its g and its S. `diameter` is the largest."""
+    """`simulation` and `real` are empty, or hold g and S. `diameter` is the largest."""
     table = read_in_diameters(sq, diameter)
     density, structure = table["density"][0], distance.from_origin(table)
     curves = select(read_in_diameters(gr, diameter), density=density)
@@ -63,6 +69,9 @@ def main(
         labels = {(i, j): name if is_pure else f"$ij = {i}{j}$" for i, j in group}
         draw(g, g_gap, ("r", "g"), by_pair(curves), in_r, labels)
         draw(s, s_gap, ("q", "s"), by_pair(structure), in_q, labels)
+        for panel, path, (x, y) in zip((g, s), real, ("rg", "qs"), strict=False):
+            curve = read_in_diameters(path, diameter)
+            panel.plot(curve[x], curve[y], **style.LINES[1], label="real fluid (RHNC)", zorder=4)
         if simulation:
             g_gap.set(ylabel=r"$g_\mathrm{sim} - g$")
             s_gap.set(ylabel=r"$1 - S/S_\mathrm{sim}$ (%)" if is_pure else r"$\Delta S$ (%)")

@@ -328,7 +328,7 @@ class Fluid:
         """The parameter that the closure adjusts, or 0 if it has none.
 
         It is alpha for Rogers-Young ("ry"), and the packing fraction of the hard-disc reference
-        for the modified hypernetted chain ("mhnc").
+        for the modified and the reference hypernetted chain ("mhnc", "rhnc").
         """
         return self._solved.closure_parameter
 

@@ -49,7 +49,7 @@ def solve(
             infinity inside a hard core. A function must keep its values for as long as the result
             is used.
         energy_unit: The unit of u: "kT", "reduced", "K", "eV", "meV", "kJ/mol", "kcal/mol", "J",
-            "erg" or "hartree". The default is the unit that a table's file names, and otherwise "kT".
+            "erg" or "hartree". The default is that of a table's file, and otherwise "kT".
         temperature: In kelvin, or for the unit "reduced", kT in that unit. Every energy unit but
             "kT" needs it. Energies in the results are always in kT.
         length_unit: The unit of all lengths: "A", "nm", "um", "mm", "m" or "px". The default is the
@@ -62,9 +62,10 @@ def solve(
             `length_unit`, only named potentials are scaled in that way.
         pair_diameter: This replaces that mean for some pairs, as in {(0, 1): 1.32}.
         closure: "py" (Percus-Yevick), "hnc" (hypernetted chain), "mhnc" (modified hypernetted
-            chain), "ry" (Rogers-Young), "ms" (Martynov-Sarkisov), "verlet", or your own bridge
-            function B(r, gamma), where gamma is the indirect correlation function. The default is
-            "py" for additive hard particles, and otherwise "mhnc".
+            chain), "rhnc" (reference hypernetted chain, which for hard discs is the real fluid),
+            "ry" (Rogers-Young), "ms" (Martynov-Sarkisov), "verlet", or your own bridge function
+            B(r, gamma), where gamma is the indirect correlation function. The default is "py" for
+            additive hard particles, and otherwise "mhnc".
         tolerance: The numerical error to accept: absolute for values below 1, and relative above.
             A larger tolerance is faster.
         polydispersity: The standard deviation of the diameter divided by its mean, up to 0.3.

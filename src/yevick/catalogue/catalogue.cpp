@@ -31,6 +31,7 @@ std::vector<Entry> entries_in(const char* name) {
     read("freezing_peak", entry.traits.freezing_peak);
     read("largest_trusted_s0", entry.traits.largest_trusted_s0);
     read("suits_charges", entry.traits.suits_charges);
+    read("suits_mixtures", entry.traits.suits_mixtures);
     read("c_ends_with_u", entry.traits.c_ends_with_u);
     read("has_reference", entry.traits.has_reference);
     entries.push_back(entry);

@@ -38,6 +38,7 @@ struct ClosureTraits {
   double largest_trusted_s0 = 1.7;
   /// Whether g depends on gamma and u only through gamma - u, so that the tails of charges cancel.
   bool suits_charges = false;
+  bool suits_mixtures = true;
   bool c_ends_with_u = false;  ///< Whether c vanishes wherever u does, as under Percus-Yevick.
   bool has_reference = false;  ///< Whether its bridge function is that of hard discs.
 };

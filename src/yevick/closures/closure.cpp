@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "yevick/catalogue/embedded.hpp"
+#include "yevick/closures/real_discs.hpp"
 #include "yevick/laplace/solver.hpp"
 #include "yevick/models/spec.hpp"
 #include "yevick/support/text.hpp"
@@ -95,12 +96,28 @@ double free_energy_slope(double eta_ref, const TrialSolution& trial) {
   return slope;
 }
 
+double with_bridge(double gamma, double u, double bridge) { return std::exp(gamma + bridge - u); }
+
+double packing_fraction(double density, double diameter) {
+  return std::numbers::pi / 4 * density * diameter * diameter;
+}
+
+std::optional<double> given_reference(const Spec& spec, double densest) {
+  const std::optional<double> eta = spec.optional("eta");
+  if (eta && (*eta < 0 || *eta > densest)) {
+    refuse("closure ", spec.name(), ": eta ", *eta, " is impossible; use one from 0 to ", densest);
+  }
+  return eta;
+}
+
+double guessed_reference(double density, double diameter) {
+  constexpr double highest_guess = 0.6;  // empirical; soft particles may overlap
+  return highest_guess * std::tanh(packing_fraction(density, diameter) / highest_guess);
+}
+
 // The modified hypernetted chain (MHNC), which takes its bridge function from hard discs. Their
 // packing fraction follows from Rosenfeld's variational principle, J. Stat. Phys. 42, 437 (1986).
 PairClosure modified_hypernetted_chain(const Spec& spec) {
-  const auto pair = [](double gamma, double u, double bridge) {
-    return std::exp(gamma + bridge - u);
-  };
   const auto bridge = [](double eta, const PairContext& context) -> RadialFunction {
     if (eta == 0 || context.density == 0) return {[](double) { return 0.0; }};
     const ReferenceDiscs discs = context.discs(eta);
@@ -110,27 +127,72 @@ PairClosure modified_hypernetted_chain(const Spec& spec) {
             },
             discs.kinks()};
   };
-  if (const auto eta = spec.optional("eta")) {
-    if (*eta < 0 || *eta > ReferenceDiscs::densest) {
-      refuse("closure mhnc: eta ", *eta, " is impossible; use one from 0 to ",
-             ReferenceDiscs::densest);
-    }
-    return {.pair = pair, .input = bridge, .parameter = *eta};
+  if (const auto eta = given_reference(spec, ReferenceDiscs::densest)) {
+    return {.pair = with_bridge, .input = bridge, .parameter = *eta};
   }
   const FreeParameter eta{
       .message_if_no_root =
           "no fluid of hard discs is dense enough to be its reference, so the real fluid is "
           "frozen; use a lower density or a weaker potential",
-      .guess =
-          [](double density, double diameter) {
-            constexpr double highest_guess = 0.6;  // empirical; soft particles may overlap
-            const double packing_fraction = std::numbers::pi / 4 * density * diameter * diameter;
-            return highest_guess * std::tanh(packing_fraction / highest_guess);
-          },
+      .guess = guessed_reference,
       .residual = free_energy_slope,
       .largest = ReferenceDiscs::densest,
       .may_vanish = true};
-  return {.pair = pair, .input = bridge, .free_parameter = eta};
+  return {.pair = with_bridge, .input = bridge, .free_parameter = eta};
+}
+
+// [eq:real-discs] Percus-Yevick, with the tail of c that it leaves out.
+PairClosure real_hard_discs() {
+  const auto pair = [](double gamma, double u, double tail) {
+    return (1 + gamma + tail) * std::exp(-u);
+  };
+  const auto tail = [](double, const PairContext& context) {
+    return RadialFunction{real_discs::tail_of_c(packing_fraction(context.density, 1)),
+                          real_discs::kinks()};
+  };
+  return {.pair = pair,
+          .input = tail,
+          .free_parameter = FreeParameter{"", packing_fraction, {}, real_discs::densest(), false},
+          .may_suit_one_density = true};
+}
+
+// The bridge function of real discs that have the packing fraction eta at the fluid's density.
+RadialFunction real_bridge(double eta, const PairContext& context) {
+  if (eta == 0 || context.density == 0) return {[](double) { return 0.0; }};
+  const double diameter = std::sqrt(eta / packing_fraction(context.density, 1));
+  std::vector<double> kinks = real_discs::kinks();
+  for (double& kink : kinks) kink *= diameter;
+  return {[diameter, bridge = real_discs::bridge(eta)](double r) { return bridge(r / diameter); },
+          kinks};
+}
+
+// [eq:lado] Lado's condition for the reference's packing fraction.
+double lado_residual(double eta, const TrialSolution& trial) {
+  constexpr double step = 1e-5;  // relative
+  const TrialPair& pair = trial.pairs[0];
+  const RadialFunction above = real_bridge(eta * (1 + step), pair);
+  const RadialFunction below = real_bridge(eta * (1 - step), pair);
+  const auto slope = [&](double r) { return (above.at(r) - below.at(r)) / (2 * step * eta); };
+  const double of_reference = 4 * eta / std::numbers::pi * real_discs::lado_integral(eta);
+  return (of_reference - pair.density * pair.pair_integral({slope, above.kinks})) / 2;
+}
+
+// The reference hypernetted chain (RHNC), whose bridge function is that of real hard discs.
+PairClosure reference_hypernetted_chain(const Spec& spec) {
+  if (const auto eta = given_reference(spec, real_discs::densest())) {
+    return {.pair = with_bridge, .input = real_bridge, .parameter = *eta};
+  }
+  const FreeParameter eta{.message_if_no_root =
+                              "its reference would be denser than its table of hard discs, so the "
+                              "real fluid may be frozen",
+                          .guess = guessed_reference,
+                          .residual = lado_residual,
+                          .largest = real_discs::densest(),
+                          .may_vanish = true};
+  return {.pair = with_bridge,
+          .input = real_bridge,
+          .free_parameter = eta,
+          .for_hard_discs = real_hard_discs};
 }
 
 }  // namespace
@@ -142,6 +204,7 @@ PairClosure pair_closure(const Closure& given, bool hard) {
     const Spec spec("closure", text->empty() ? usual : *text);
     const int place = spec.place_among(catalogue::closures());
     PairClosure closure = functions.at(place)(spec);
+    if (hard && closure.for_hard_discs != nullptr) closure = closure.for_hard_discs();
     closure.name = spec.name();
     closure.traits = catalogue::closures()[place].traits;
     return closure;
@@ -156,7 +219,9 @@ PairClosure pair_closure(const Closure& given, bool hard) {
     }
     return std::exp(gamma + b - u);
   };
-  return {.pair = pair, .failure_hint = "the function may fail for some gamma"};
+  return {.pair = pair,
+          .failure_hint = "the function may fail for some gamma",
+          .may_suit_one_density = true};
 }
 
 }  // namespace yevick::closures

@@ -55,7 +55,8 @@ struct FreeParameter {
   /// strongly.
   std::function<double(double density, double diameter)> guess;
 
-  /// The residual of the condition. It rises through 0 at the root.
+  /// The residual of the condition. It rises through 0 at the root. Without one, the guess is
+  /// exact.
   std::function<double(double value, const TrialSolution&)> residual;
 
   double largest;
@@ -75,6 +76,11 @@ struct PairClosure {
 
   /// For error messages: a reason why solutions may end that lies in the closure, not in the fluid.
   std::string failure_hint{};
+
+  bool may_suit_one_density = false;  ///< Then a path from the ideal gas may need another closure.
+
+  /// A simpler form that gives the same for hard discs, if there is one.
+  PairClosure (*for_hard_discs)() = nullptr;
 
   std::string name = "bridge function";  ///< This and the traits are from the catalogue.
   catalogue::ClosureTraits traits{};

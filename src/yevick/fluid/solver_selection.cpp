@@ -72,6 +72,9 @@ SolverSelection::SolverSelection(Model model)
       tolerance_(model_.state.tolerance) {
   if (!closure_.traits.c_ends_with_u) require_plane(model_, concat("closure ", closure_.name));
   if (model_.state.closure.index() == 1) require_pure_in_plane(model_, "a bridge function");
+  if (!closure_.traits.suits_mixtures && !model_.pure()) {
+    refuse("closure ", closure_.name, " is not for a mixture; use mhnc, or py for hard discs");
+  }
   if (!is_hard_percus_yevick() && model_.species() > galerkin::max_species) {
     refuse(model_.species(), " species are supported only as additive hard discs under the ",
            "closure py; give at most ", galerkin::max_species);
@@ -89,7 +92,7 @@ SolverSelection::SolverSelection(Model model)
   }
   if (model_.interactions.are_charged() && !closure_.traits.suits_charges) {
     refuse("closure ", closure_.name,
-           " does not suit charges, whose gamma has a long range; use hnc or mhnc");
+           " does not suit charges, whose gamma has a long range; use hnc or mhnc, or rhnc");
   }
   if (mixed) {
     require_packing_fraction(model_, catalogue::limit("densest_mixture"),
@@ -97,6 +100,10 @@ SolverSelection::SolverSelection(Model model)
   } else if (is_hard_percus_yevick()) {
     require_packing_fraction(model_, densest_in(model_.dimension),
                              concat("the solver in dimension ", model_.dimension));
+  } else if (closure_.free_parameter && !closure_.free_parameter->residual) {
+    require_packing_fraction(
+        model_, closure_.free_parameter->largest,
+        concat("the table of ", closure_.name, " (mhnc, py and a simulation go further)"));
   } else {
     require_room_for_cores(model_);
   }

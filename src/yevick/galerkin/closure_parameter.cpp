@@ -75,7 +75,9 @@ void solve_for_parameter(const Newton& newton, PathSolution& solution,
   constexpr double share_of_tolerance = 1e-3;  // so that the result is smooth in the state
   const Problem& problem = newton.equations().problem();
   const auto& free = problem.closure.free_parameter;
-  if (!free || solution.parameter == 0 || is_dilute(solution.gamma, search.tolerance)) return;
+  if (!free || !free->residual || solution.parameter == 0 ||
+      is_dilute(solution.gamma, search.tolerance))
+    return;
 
   const PathSolution start = solution;
   const double density = solution.point.density;
@@ -108,14 +110,6 @@ void solve_for_parameter(const Newton& newton, PathSolution& solution,
 PathSolution from_ideal_gas_with_parameter(const Newton& newton, const ParameterSearch& search) {
   const Problem& problem = newton.equations().problem();
   PathSolution solution = from_ideal_gas(newton, initial_parameter(problem, problem.density));
-  // Hard discs as dense as the guess may demix a soft mixture that is stable with its own
-  // parameter.
-  constexpr double cautious_guess = 0.1;  // empirical
-  if (!solution.solves(problem) && problem.species() > 1 && problem.closure.traits.has_reference &&
-      problem.closure.free_parameter) {
-    PathSolution cautious = from_ideal_gas(newton, cautious_guess * solution.parameter);
-    if (cautious.solves(problem)) solution = std::move(cautious);
-  }
   if (solution.solves(problem)) solve_for_parameter(newton, solution, search);
   return solution;
 }

@@ -28,6 +28,7 @@ PathPoint interpolate(const PathPoint& from, PathPoint to, double fraction) {
   to.density = std::lerp(from.density, to.density, fraction);
   to.strength = std::lerp(from.strength, to.strength, fraction);
   to.attraction = std::lerp(from.attraction, to.attraction, fraction);
+  to.own_closure = std::lerp(from.own_closure, to.own_closure, fraction);
   for (std::size_t n = 0; n < to.closure_input.size(); ++n) {
     to.closure_input[n] = std::lerp(from.closure_input[n], to.closure_input[n], fraction);
   }
@@ -35,12 +36,14 @@ PathPoint interpolate(const PathPoint& from, PathPoint to, double fraction) {
 }
 
 // Compresses the ideal gas to the density of the problem, with the attraction scaled by a factor.
-PathSolution compress(const Newton& newton, double parameter, double attraction) {
+PathSolution compress(const Newton& newton, double parameter, double attraction,
+                      double own_closure = 1) {
   constexpr double first_change_of_inverse_s0 = 1;
   const Equations& equations = newton.equations();
   PathPoint target = equations.path_point(equations.problem().density, parameter);
   PathSolution gas{parameter, equations.path_point(0, parameter), Values(equations.size())};
   gas.point.attraction = target.attraction = attraction;
+  gas.point.own_closure = target.own_closure = own_closure;
   const double c_at_zero = equations.c_at_zero(gas.point, gas.gamma);
   const double first_step = first_change_of_inverse_s0 / std::abs(target.density * c_at_zero);
   follow_path(newton, gas, target, std::min(1.0, first_step));
@@ -104,6 +107,14 @@ PathSolution from_ideal_gas(const Newton& newton, double parameter) {
   if (problem.is_charged) return cool(newton, parameter);
   PathSolution isothermal = compress(newton, parameter, 1);
   if (isothermal.solves(problem)) return isothermal;
+  // A closure that is made for dense hard discs may fail for dilute ones, unlike Percus-Yevick.
+  if (problem.closure.may_suit_one_density && problem.pairs[0].potential.hard()) {
+    PathSolution changed = compress(newton, parameter, 1, 0);
+    if (changed.point.density == problem.density &&
+        follow_path(newton, changed, equations.path_point(problem.density, parameter))) {
+      return changed;
+    }
+  }
   if (problem.is_penetrable()) {  // the fluid may lie behind a crystal
     PathSolution cooled = cool(newton, parameter);
     if (cooled.solves(problem) || !problem.has_attraction()) return cooled;

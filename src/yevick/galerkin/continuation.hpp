@@ -15,7 +15,8 @@ struct PathSolution {
 
   /// Whether the path has reached the state of the problem.
   bool solves(const Problem& problem) const {
-    return point.density == problem.density && point.strength == 1 && point.attraction == 1;
+    return point.density == problem.density && point.strength == 1 && point.attraction == 1 &&
+           point.own_closure == 1;
   }
 };
 

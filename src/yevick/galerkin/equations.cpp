@@ -46,7 +46,9 @@ PathPoint Equations::path_point(double density, double parameter) const {
 
 double Equations::g(const PathPoint& point, int n, double gamma, double u) const {
   const double factor = u < 0 ? point.strength * point.attraction : point.strength;
-  return problem_.g(n / grid_.size(), gamma, factor * u, point.closure_input[n]);
+  const double own = problem_.g(n / grid_.size(), gamma, factor * u, point.closure_input[n]);
+  if (point.own_closure == 1) return own;
+  return std::lerp((1 + gamma) * std::exp(-factor * u), own, point.own_closure);
 }
 
 Values Equations::pair_correlation(const PathPoint& point, const Values& gamma) const {

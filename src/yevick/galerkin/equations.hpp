@@ -19,9 +19,10 @@ namespace yevick::galerkin {
 /// A point on a path of numerical continuation: all that may change on the way to a state.
 struct PathPoint {
   double density;
-  Values closure_input;   ///< Laid out as gamma; see closures::PairClosure::input.
-  double strength = 1;    ///< Multiplies u.
-  double attraction = 1;  ///< Multiplies it again where it is negative.
+  Values closure_input;    ///< Laid out as gamma; see closures::PairClosure::input.
+  double strength = 1;     ///< Multiplies u.
+  double attraction = 1;   ///< Multiplies it again where it is negative.
+  double own_closure = 1;  ///< Its share of g. The rest is that of Percus-Yevick.
 };
 
 /// One pass through the closure and the Ornstein-Zernike equation.

@@ -83,6 +83,7 @@ std::optional<PathSolution> warm_start(const Newton& newton,
   }
   const double guess = initial_parameter(problem, problem.density);
   const bool keeps_parameter = problem.closure.free_parameter &&
+                               problem.closure.free_parameter->residual &&
                                std::abs(std::log(last->parameter / guess)) < max_parameter_change;
   const double parameter = keeps_parameter ? last->parameter : guess;
   PathSolution solution{parameter, equations.path_point(problem.density, parameter), last->gamma};

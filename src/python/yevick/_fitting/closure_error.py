@@ -36,16 +36,22 @@ def relative_misfit(data: Curve, fit: LeastSquaresResult) -> float:
     return float(misfit / (np.linalg.norm(np.subtract(*_structure(data, fit))[used]) or 1))
 
 
+def is_exact(fit: LeastSquaresResult) -> bool:
+    """Whether the theory is the real fluid, but for the noise of a simulation."""
+    theory = fit.model.theory
+    return bool(fit.model.corrections) or (theory.is_hard_disc and theory.closure == "rhnc")
+
+
 def explains_misfit(data: Curve, fit: LeastSquaresResult) -> bool:
     """Whether the misfit is within the known error of the closure, if that is a good one."""
     model = fit.model
-    if model.corrections:
+    if is_exact(fit):
         residuals = fit.residuals[informative_points(data, fit.theory)]
         is_noise = systematic_part(residuals) < _SHARED_NOISE * fit.chi_squared
         return is_noise or relative_misfit(data, fit) < _LIMIT_AFTER_CORRECTION
     if model.theory.is_hard_disc and model.theory.closure != "hnc":
         limit, crowding = _LIMIT_FOR_HARD_DISCS, model.packing_fraction
-    elif model.theory.closure in (None, "mhnc"):
+    elif model.theory.closure in (None, "mhnc", "rhnc"):
         limit, crowding = _LIMIT_FOR_SOFT_PARTICLES, model.fluid.closure_parameter
     else:
         return False

@@ -83,7 +83,7 @@ def poor_fit_warnings(data: Curve, weights: Array, fit: LeastSquaresResult) -> l
         and closure_error.explains_misfit(data, fit)
     ):
         rival = extension_advice if explained >= _EXPLAINED_FRACTION else ""
-        return [] if fit.model.corrections else [_closure_warning(data, fit, rival)]
+        return [] if closure_error.is_exact(fit) else [_closure_warning(data, fit, rival)]
     elif explained >= _EXPLAINED_FRACTION:
         remedy = extension_advice
         if (
@@ -104,13 +104,17 @@ def poor_fit_warnings(data: Curve, weights: Array, fit: LeastSquaresResult) -> l
 
 
 def _closure_warning(data: Curve, fit: LeastSquaresResult, rival: str) -> str:
-    biases = closure_error.expected_biases(data, fit)
+    biases, theory = closure_error.expected_biases(data, fit), fit.model.theory
+    nearer = ""
+    if not (theory.species.is_mixture or fit.model.polydispersity or theory.closure == "rhnc"):
+        effect = "removes" if theory.is_hard_disc else "lessens"
+        nearer = f"{option('closure', 'rhnc')} {effect} that error at once, and "
     return (
         "the closure limits this fit: the data are more precise than the theory, and the misfit of "
         f"{closure_error.relative_misfit(data, fit):.1%} is within its known error; "
         + f"expect a bias of up to about {biases}, which the printed errors leave out; "
         * bool(biases)
-        + f"{option('refine', '1')} removes that error by simulation"
+        + f"{nearer}{option('refine', '1')} removes that error by simulation"
         + f"; if a misfit remains, {rival}" * bool(rival)
     )
 

@@ -101,7 +101,7 @@ def model_advice(data: Curve, fit: LeastSquaresResult) -> str:
     if fit.model.polydispersity:  # the other closures and potentials are for one size only
         return f"try another {option('distribution')}, or one size with a {option('potential')}"
     is_best = fit.model.corrections or (
-        theory.closure in (None, "mhnc") and not theory.is_hard_disc_py
+        theory.closure in (None, "mhnc", "rhnc") and not theory.is_hard_disc_py
     )
     advice = (
         f"try another {option('potential')}"

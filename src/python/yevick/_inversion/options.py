@@ -132,7 +132,7 @@ def _inverted(
         return inverter, inverter.run(start)
 
     inverter, estimate = solved(options.closure or "mhnc")
-    best = estimate if options.closure in (None, "mhnc") else solved("mhnc")[1]
+    best = estimate if options.closure in (None, "mhnc", "rhnc") else solved("mhnc")[1]
     worse_closure = spline.basis @ (estimate.coefficients - best.coefficients)
     if not estimate.converged:
         raise ConvergenceError(diagnostics.no_potential())
