@@ -69,7 +69,7 @@ def main(
         labels = {(i, j): name if is_pure else f"$ij = {i}{j}$" for i, j in group}
         draw(g, g_gap, ("r", "g"), by_pair(curves), in_r, labels)
         draw(s, s_gap, ("q", "s"), by_pair(structure), in_q, labels)
-        for panel, path, (x, y) in zip((g, s), real, ("rg", "qs"), strict=False):
+        for panel, path, (x, y) in zip((g, s), real, (("r", "g"), ("q", "s")), strict=False):
             curve = read_in_diameters(path, diameter)
             panel.plot(curve[x], curve[y], **style.LINES[1], label="real fluid (RHNC)", zorder=4)
         if simulation:

@@ -90,10 +90,10 @@ def linearised(tail: Array, eta: float, r: Array, q: Array) -> tuple[Array, Arra
 
     def means(values: Array) -> Array:
         g, s = values[: r.size].reshape(r.shape), values[r.size :].reshape(q.shape)
-        return np.r_[np.average(g, axis=1, weights=r), s.mean(axis=1)]
+        return np.concatenate([np.average(g, axis=1, weights=r), s.mean(axis=1)])
 
     # A change of the tail acts as a change of the potential by minus itself, over g.
-    outside, points = np.r_[CONTACT, R[R > 1]], (r.flatten(), q.flatten())
+    outside, points = np.r_[CONTACT, R[R > 1]], (r.ravel().astype(float), q.ravel().astype(float))
     changes = -splines(outside) / fluid.pair_correlation(outside)[:, None]
     slopes = [means(fluid._solved.response(outside, u.copy(), *points)) for u in changes.T]
     values = np.r_[fluid.pair_correlation(points[0]), fluid.structure_factor(points[1])]
@@ -153,7 +153,8 @@ def bridge_of(fluid: yevick.Fluid, z: Callable[[Array], Array]) -> Array:
     free_energy = weights @ ((z(fluid.packing_fraction * (nodes + 1) / 2) - 1) / (nodes + 1))
     values = [free_energy + fluid.z_virial - 1, -2 * fluid.density * fluid.contact]
     values += [at_contact.deriv(n)(1) for n in range(3)]
-    quartic = np.linalg.solve([[term.deriv(n)(r) for term in terms] for r, n in conditions], values)
+    matrix = np.array([[term.deriv(n)(r) for term in terms] for r, n in conditions], float)
+    quartic = np.linalg.solve(matrix, np.array(values, float))
     log_y = np.where(R < 1, np.polyval(quartic[::-1], R), np.log(np.maximum(g, 1e-300)))
     return np.asarray(log_y - (g - 1 - fluid.direct_correlation(R)))
 
