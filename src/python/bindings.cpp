@@ -10,6 +10,7 @@
 #include "python/model.hpp"
 #include "python/simulation.hpp"
 #include "yevick/catalogue/embedded.hpp"
+#include "yevick/closures/real_discs.hpp"
 #include "yevick/fluid/internals.hpp"
 #include "yevick/fluid/warnings.hpp"
 #include "yevick/reading/numbers.hpp"
@@ -121,6 +122,7 @@ void bind_reading(nb::module_& module) {
 
 void bind_catalogue(nb::module_& module) {
   module.attr("catalogue") = catalogue::text;
+  module.attr("densest_real_discs") = closures::real_discs::densest();
   module.def("option", &catalogue::option);
   module.def("speak_in_flags",
              [](bool in_flags) { return std::exchange(catalogue::speaks_in_flags, in_flags); });

@@ -83,3 +83,18 @@ def test_a_fit_is_unbiased_and_the_plain_one_points_to_it():
     fit = yevick.fit(*curve, quantity="gr", closure="rhnc")
     assert not fit.warnings
     assert abs(fit.packing_fraction - 0.62) < 4 * fit.packing_fraction_error
+
+
+def test_a_state_or_a_fit_beyond_the_table_is_told_so():
+    with pytest.raises(yevick.ConvergenceError, match="denser than its table"):
+        yevick.solve(density=0.88, potential="lennard-jones:epsilon=1", closure="rhnc")
+    q = np.linspace(0.5, 15, 150)
+    with pytest.warns(yevick.PhysicsWarning):
+        s = yevick.solve(packing_fraction=0.72).structure_factor(q)
+    with pytest.warns(yevick.FitWarning, match="end of the table"):
+        yevick.fit(q, s, quantity="sq", closure="rhnc")
+
+
+@pytest.mark.parametrize("closure", ["rhnc:eta=0.3", "mhnc:eta=0.3"])
+def test_a_fixed_reference_has_no_free_energy(closure):
+    assert not hasattr(yevick.solve(packing_fraction=0.3, closure=closure), "f_virial")

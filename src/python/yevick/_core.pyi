@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 version: str
 catalogue: str
+densest_real_discs: float
 
 class InputError(ValueError): ...
 class ConvergenceError(RuntimeError): ...

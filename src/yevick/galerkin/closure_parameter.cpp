@@ -81,9 +81,11 @@ void solve_for_parameter(const Newton& newton, PathSolution& solution,
 
   const PathSolution start = solution;
   const double density = solution.point.density;
+  double highest = start.parameter;  // at which there is a solution
   const numerics::PartialFunction residual_at = [&](double logarithm) -> std::optional<double> {
     const double parameter = std::min(std::exp(logarithm), free->largest);
     if (!continue_to(newton, solution, density, parameter)) return std::nullopt;
+    highest = std::max(highest, parameter);
     return condition_residual(newton, solution);
   };
   const double residual = condition_residual(newton, solution).value_or(NAN);
@@ -104,7 +106,7 @@ void solve_for_parameter(const Newton& newton, PathSolution& solution,
     if (free->may_vanish) break;  // a root on the other side would be a maximum of the free energy
   }
   if (std::abs(residual) < search.tolerance) return;
-  throw no_parameter(newton.equations(), start);
+  throw no_parameter(newton.equations(), start, residual < 0 && highest > 0.999 * free->largest);
 }
 
 PathSolution from_ideal_gas_with_parameter(const Newton& newton, const ParameterSearch& search) {

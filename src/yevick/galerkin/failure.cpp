@@ -86,9 +86,11 @@ NoSolution path_ended(const Equations& equations, const PathSolution& last) {
       cause};
 }
 
-NoSolution no_parameter(const Equations& equations, const PathSolution& start) {
+NoSolution no_parameter(const Equations& equations, const PathSolution& start,
+                        bool reached_largest) {
   const closures::PairClosure& closure = equations.problem().closure;
   std::string cause = cause_of(equations, start);
+  if (cause == "sticky" && reached_largest) cause = "frozen";
   const bool is_own_fault =
       !closure.traits.has_reference && (cause == "sticky" || cause == "frozen");
   if (is_own_fault) cause = "inconsistent";

@@ -108,6 +108,11 @@ class CorrelationFunctions {
           "under mhnc a mixture has no free energy or pressure by the compressibility route here; "
           "do without those, or use another closure");
     }
+    if (problem_.closure.traits.has_reference && problem_.closure.parameter > 0) {
+      refuse(
+          "a reference with a fixed eta does not suit the lower densities, so there is no free "
+          "energy or pressure by the compressibility route; leave eta out");
+    }
     return integrals_.get([this] {
       // The path may pass close to a critical point, where the coarsest grids fail.
       constexpr double loosest = 1e-3;

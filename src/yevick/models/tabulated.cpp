@@ -321,9 +321,9 @@ PairPotential tabulated(const PotentialTable& table) {
   }
   const auto is_nan = [](double value) { return std::isnan(value); };
   if (zeros > 0 || std::any_of(table.u.begin(), table.u.begin() + in_core, is_nan)) {
-    potential.notes.push_back(concat("the potential's table starts with ", zeros > 0 ? "0" : "NaN",
-                                     " in place of u, which was taken as a hard core up to row ",
-                                     in_core + 1));
+    potential.notes.push_back(
+        concat("the potential's table starts with ", zeros > 0 ? "0" : "NaN or no data",
+               " in place of u, which was taken as a hard core up to row ", in_core + 1));
   }
   if (jump) potential.notes.push_back(cut_off_note(potential(just_below(r[*jump]))));
   // The last value of a noisy table is only known to within its scatter.

@@ -35,12 +35,14 @@ void require_aligned(const std::string& name, const TextTable& table, const Layo
 }
 
 // VOTCA has no data for the rows that it flags as undefined or out of range. They stand for the
-// core at the start, and are left out elsewhere.
-void drop_undefined_rows(TextTable& table) {
+// core at the start, and are left out elsewhere. Returns whether that leaves a hole.
+bool drop_undefined_rows(TextTable& table) {
   const auto is_undefined = [](const TextRow& row) { return row.cells.back() != "i"; };
   auto row = table.rows.begin();
   for (; row != table.rows.end() && is_undefined(*row); ++row) row->cells[1] = "nan";
+  const bool has_hole = !std::is_partitioned(row, table.rows.end(), std::not_fn(is_undefined));
   table.rows.erase(std::remove_if(row, table.rows.end(), is_undefined), table.rows.end());
+  return has_hole;
 }
 
 }  // namespace
@@ -63,12 +65,15 @@ PotentialFile parse_potential_table(const std::string& name, std::string_view by
   const Layout layout = layout_of(name, table, choice.columns);
   require_aligned(name, table, layout);
   const bool is_votca = has_votca_flags(table);
-  if (is_votca) drop_undefined_rows(table);
+  const bool has_hole = is_votca && drop_undefined_rows(table);
 
   PotentialFile file{{column_values(name, table, layout.r), column_values(name, table, layout.u)},
                      unit_of(name, table, layout, Quantity::distance, choice.has_length_unit),
                      unit_of(name, table, layout, Quantity::energy, choice.has_energy_unit),
                      layout.notes};
+  if (has_hole)
+    file.notes.emplace_back(
+        "VOTCA flags some rows inside the table as holding no data, so u was interpolated there");
   auto& [r, u] = file.table;
   if (std::is_sorted(r.begin(), r.end(), std::greater<>()) && r.front() > r.back()) {
     std::reverse(r.begin(), r.end());

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy.special import chdtrc
 
+from yevick import _core
 from yevick._arguments import Array
 from yevick._catalogue import for_files, option
 from yevick._core import ConvergenceError
@@ -56,6 +57,12 @@ def poor_fit_warnings(data: Curve, weights: Array, fit: LeastSquaresResult) -> l
     residuals = fit.residuals[informative_points(data, fit.theory)]
     if np.linalg.norm(residuals) < _NEGLIGIBLE_RESIDUALS * np.linalg.norm(fit.theory * weights):
         return []
+    if fit.model.theory.closure == "rhnc" and _is_at_end_of_table(fit, margin=1e-3):
+        return [
+            f"the fit is poor: it has stopped at the end of the table of rhnc, a packing fraction "
+            f"of {_core.densest_real_discs}; use {option('closure', 'mhnc')} with "
+            f"{option('refine', '1')}"
+        ]
     degrees_of_freedom = len(residuals) - len(fit.parameters)
 
     evidence = _chi_squared_test(data, fit, degrees_of_freedom)
@@ -103,10 +110,18 @@ def poor_fit_warnings(data: Curve, weights: Array, fit: LeastSquaresResult) -> l
     return [f"the fit is poor, so its errors mean little: {', and '.join(evidence)}; {remedy}"]
 
 
+def _is_at_end_of_table(fit: LeastSquaresResult, margin: float) -> bool:
+    """Whether the discs, or those of the reference, are about as dense as rhnc can have them."""
+    model = fit.model
+    eta = model.packing_fraction if model.theory.is_hard_disc else model.fluid.closure_parameter
+    return bool(eta > _core.densest_real_discs - margin)
+
+
 def _closure_warning(data: Curve, fit: LeastSquaresResult, rival: str) -> str:
     biases, theory = closure_error.expected_biases(data, fit), fit.model.theory
     nearer = ""
-    if not (theory.species.is_mixture or fit.model.polydispersity or theory.closure == "rhnc"):
+    is_pure = not (theory.species.is_mixture or fit.model.polydispersity)
+    if is_pure and theory.closure != "rhnc" and not _is_at_end_of_table(fit, margin=0.01):
         effect = "removes" if theory.is_hard_disc else "lessens"
         nearer = f"{option('closure', 'rhnc')} {effect} that error at once, and "
     return (
