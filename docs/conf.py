@@ -20,7 +20,7 @@ ROOT = Path(__file__).parents[1]
 
 # Sphinx warns of a page in docs/ that is not listed here, and a warning fails the build.
 NAVIGATION = {
-    "Getting started": ["installing", "tutorial", "glossary"],
+    "Getting started": ["standalone", "installing", "tutorial", "glossary"],
     "The study": ["reproducing", "extending"],
     "Using the solver": [
         *("potentials", "models", "fitting", "inverting"),
