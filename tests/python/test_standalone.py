@@ -19,7 +19,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::yevick.PhysicsWarning")
 
 FOLDER = ROOT / "standalone"
 # Each is a q and an r. The last ones reach beyond the quadrature, and beyond the tables.
-X = np.r_[0:8:0.173, 1, 2, 8:45:1.37, 300.5, 9999, 10001, 1e6]
+X = np.r_[0:8:0.173, 1 - 1e-15, 1, 2, 8:45:1.37, 300.5, 9999, 10001, 1e6]
 # The closure, the function, the packing fraction and the stated error.
 CASES = [
     *(("py", "structure_factor", eta, 1e-6) for eta in (0, 0.31, 0.7, 0.8)),
@@ -95,7 +95,7 @@ def test_the_matlab_file_works_alone_in_octave(tmp_path):
     lines = [f"x = {X.tolist()}';"]
     for closure, function, eta, _ in CASES:
         x = "4 * x" if function == "pair_correlation" else "x' / 4"
-        lines += [f"printf('%.15g ', hard_discs.{function}({x}, {eta}, 4, '{closure}'));"]
+        lines += [f"printf('%.15g ', hard_discs.{function}({x}, {eta}, int32(4), '{closure}'));"]
     for closure, function, x, eta in BAD:
         call = f"hard_discs.{function}({x}, {eta}, 1, '{closure}')"
         lines += [
@@ -202,3 +202,11 @@ def test_the_page_reads_pasted_text_as_text(tmp_path):
         "Give a dia",
     ]
     assert seen[2]["message"].endswith("<img src=x> 3")
+
+
+def test_the_page_drops_no_row_and_guesses_no_column(tmp_path):
+    texts = ['r,g\nnm,1\n"1.1","2"\t\n1.2,1.9', ",r,g\n0,1.1,2", "0 1.05 2.5 0.1", "1D0 2D0\n1.1 2"]
+    seen = in_browser(tmp_path, *({"data": text} for text in texts), {"diameter": "", "eta": 0})
+    assert [step["circles"] for step in seen[:4]] == [2, 0, 0, 0]
+    assert all(step["message"].startswith("Line 1") for step in seen[1:4])
+    assert seen[4]["values"][0] == "1.000"  # the table follows the slider without a diameter too
