@@ -255,8 +255,8 @@ TEST_CASE("VOTCA's undefined rows are the core at the start, and are left out el
   const PotentialFile file = parsed("0 0 u\n1 9 i\n2 0 o\n3 1 i\n4 7 u\n");
   CHECK(file.table.r == list("0,1,3"));
   CHECK(std::isnan(file.table.u[0]));
-  CHECK(mentions(file.notes, "u was interpolated"));
-  CHECK(mentions(file.notes, "energy_unit=\"kJ/mol\""));
+  CHECK(mentions({file.notes.at(0)}, "u was interpolated"));
+  CHECK(mentions({file.notes.at(1)}, "energy_unit=\"kJ/mol\""));
 }
 
 TEST_CASE("A LAMMPS table follows its parameters and its tag") {
