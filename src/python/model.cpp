@@ -18,7 +18,7 @@ using WithoutGil = nb::call_guard<GilReleased>;
 // The fields of the state that the reading of its files has changed.
 nb::dict from_files(const Model& model) {
   nb::dict fields;
-  const auto add = [](nb::dict to, nb::handle key, const Potential& potential) {
+  const auto add = [](const nb::dict& to, nb::handle key, const Potential& potential) {
     if (const auto* table = std::get_if<PotentialTable>(&potential))
       to[key] = std::pair(table->r, table->u);
   };
