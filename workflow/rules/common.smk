@@ -3,6 +3,7 @@
 import fcntl
 import json
 import math
+import os
 import re
 import shlex
 import subprocess

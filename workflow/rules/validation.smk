@@ -26,7 +26,7 @@ rule validate:
     log:
         "logs/validate.log",
     priority: 2
-    threads: workflow.cores
+    threads: os.cpu_count() or 1  # or as many as the run has
     params:
         commands=dry_runs,
         data=[entry.checksum for entry in STUDY.comparisons.values()],
