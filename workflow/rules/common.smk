@@ -32,7 +32,7 @@ CONFIGURED_CHECKS: list[str] = []
 RESULTS: list[str] = []
 CHECKS: list[str] = []
 
-VALID_STATES = "results/checks/states.csv"  # from validation.smk
+VALID_STATES = "results/configuration/states.csv"  # from validation.smk
 PYTHON = sys.executable
 LOCKS = []
 
