@@ -74,7 +74,7 @@ EXEMPT = {
     "scan/discs/0.7/*": "as above",
     "scan/dipoles/[136]*": "the code that checks dipoles/9 checks these too",
     "*mixture/simulation-structure.csv:s": "in no article; a unit test holds S of a mixture",
-    "configuration/states.csv:*": "what the library makes of the configuration, before any solution",
+    "configuration/states.csv:*": "what the library makes of the configuration",
     "inversion/hnc.csv:u": "only a lower bound on its error is claimed",
     "real-fluid/eos.csv:[cf]*": "follows from Z, which is checked",
     "scan/*/rhnc/*:c*": "the code that gives these for the other closures is checked",
