@@ -15,7 +15,7 @@ find_package(nanobind CONFIG REQUIRED)
 set(CMAKE_UNITY_BUILD OFF) # nanobind's own sources are not written for it
 # STABLE_ABI takes effect only in a wheel, and only from Python 3.12 on.
 nanobind_add_module(_core STABLE_ABI NB_SUPPRESS_WARNINGS bindings.cpp callbacks.cpp
-                    interpreter.cpp model.cpp simulation.cpp)
+                    interpreter.cpp model.cpp positions.cpp simulation.cpp)
 get_target_property(nanobind_library _core LINK_LIBRARIES) # its name depends on the ABI
 target_compile_options(${nanobind_library} PRIVATE -w)
 target_link_libraries(_core PRIVATE yevick_core)
@@ -32,7 +32,8 @@ set(package "${PROJECT_BINARY_DIR}/python/yevick")
 set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${package}")
 file(MAKE_DIRECTORY "${package}")
 file(GLOB parts CONFIGURE_DEPENDS yevick/*.py yevick/*.pyi yevick/py.typed yevick/compare
-     yevick/_files yevick/_measurement yevick/_fitting yevick/_inversion yevick/plugins)
+     yevick/_files yevick/_measurement yevick/_fitting yevick/_inversion yevick/_positions
+     yevick/plugins)
 foreach(part IN LISTS parts)
   cmake_path(GET part FILENAME name)
   file(CREATE_LINK "${part}" "${package}/${name}" SYMBOLIC)
@@ -48,3 +49,4 @@ function(add_launcher tool module)
 endfunction()
 add_launcher(compare yevick.compare)
 add_launcher(invert yevick.compare.invert)
+add_launcher(measure yevick.compare.measure)

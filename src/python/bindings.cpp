@@ -2,12 +2,13 @@
 // flat arrays; the Python package around it restores their shapes and issues the warnings. Start
 // reading at NB_MODULE, at the end of this file.
 #include <nanobind/nanobind.h>
-#include <nanobind/ndarray.h>
 #include <nanobind/stl/string_view.h>
 
+#include "python/arrays.hpp"
 #include "python/callbacks.hpp"
 #include "python/interpreter.hpp"
 #include "python/model.hpp"
+#include "python/positions.hpp"
 #include "python/simulation.hpp"
 #include "yevick/catalogue/embedded.hpp"
 #include "yevick/closures/real_discs.hpp"
@@ -22,23 +23,11 @@ namespace nb = nanobind;
 namespace yevick {
 namespace {
 
-using Input = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
-using Output = nb::ndarray<nb::numpy, double, nb::ndim<1>>;
+using python::array_without_gil;
+using python::Input;
+using python::Output;
 using Values = std::vector<double>;
 using GilReleased = nb::call_guard<python::GilReleased>;
-
-// Computes with the GIL released, and hands the values to NumPy without copying them.
-template <class Compute>
-Output array_without_gil(Compute compute) {
-  auto values = std::make_unique<Values>();
-  {
-    const python::GilReleased released;
-    *values = compute();
-  }
-  Values* const kept = values.release();
-  const nb::capsule owner(kept, [](void* p) noexcept { delete static_cast<Values*>(p); });
-  return Output(kept->data(), {kept->size()}, owner);
-}
 
 auto on_arrays(Values (Fluid::*function)(std::span<const double>) const) {
   return [function](const Fluid& fluid, const Input& x) {
@@ -46,11 +35,15 @@ auto on_arrays(Values (Fluid::*function)(std::span<const double>) const) {
   };
 }
 
-auto with_scatterer(Values (Fluid::*function)(std::span<const double>, const Amplitude&) const) {
-  return [function](const Fluid& fluid, const Input& q, nb::handle scatterer) {
-    const Amplitude amplitude = python::amplitude_from(scatterer);
-    return array_without_gil([&] { return (fluid.*function)({q.data(), q.size()}, amplitude); });
-  };
+auto with_scatterer(Values (Fluid::*function)(std::span<const double>, const Amplitude&,
+                                              ScatteringGeometry) const) {
+  return
+      [function](const Fluid& fluid, const Input& q, nb::handle scatterer, double size, double qz) {
+        const Amplitude amplitude = python::amplitude_from(scatterer);
+        return array_without_gil([&] {
+          return (fluid.*function)({q.data(), q.size()}, amplitude, {size, qz});
+        });
+      };
 }
 
 // The changes of g at r, followed by those of S at q, if the table (at, du) is added to u.
@@ -179,4 +172,5 @@ NB_MODULE(_core, module) {
   yevick::bind_series(module);
   yevick::bind_distribution(module);
   yevick::python::bind_simulation(module);
+  yevick::python::bind_positions(module);
 }

@@ -22,6 +22,10 @@ Table structure(Run& run) {
     shape = scatterer_named(run.text("scatterer"));
     columns.insert(columns.end(), {"s_measured", "form_factor", "intensity"});
   }
+  run.require("scatterer-size", "scatterer");
+  run.require("qz", "scatterer");
+  const ScatteringGeometry geometry{run.has("scatterer-size") ? run.number("scatterer-size") : 1,
+                                    run.has("qz") ? run.number("qz") : 0};
   const States states(run);
   std::vector<double> wavenumbers = states.coordinates("q", -1);
   // For charges, the transform of c is infinite at q = 0, where S is 0.
@@ -32,8 +36,9 @@ Table structure(Run& run) {
     PairColumns values{fluid.structure_factor(q), has_c ? fluid.direct_correlation_transform(q)
                                                         : std::vector<double>(q.size())};
     if (shape) {
-      values.insert(values.end(), {fluid.measured_structure_factor(q, *shape),
-                                   fluid.form_factor(q, *shape), fluid.intensity(q, *shape)});
+      values.insert(values.end(),
+                    {fluid.measured_structure_factor(q, *shape, geometry),
+                     fluid.form_factor(q, *shape, geometry), fluid.intensity(q, *shape, geometry)});
     }
     return values;
   };

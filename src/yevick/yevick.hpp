@@ -25,6 +25,12 @@ using Amplitude =
     std::variant<Scatterer, std::function<double(double q, double diameter)>,
                  std::function<std::vector<double>(std::span<const double> q, double diameter)>>;
 
+/// What an amplitude depends on, beside q in the plane and the diameter.
+struct ScatteringGeometry {
+  double scatterer_size = 1;  ///< The diameter that scatters, over that of the particle.
+  double qz = 0;              ///< The part of the wave vector across the plane.
+};
+
 /// A solved state: an immutable value that is cheap to copy.
 ///
 /// g, c and the integrals over the density call a user's potential or bridge function again. They
@@ -97,15 +103,18 @@ class YEVICK_API Fluid {
   /// The scattered intensity over that of the same particles without correlations. This and the
   /// next two give one value a point, for mixtures too.
   std::vector<double> measured_structure_factor(std::span<const double> q,
-                                                const Amplitude& scatterer = Scatterer::disc) const;
+                                                const Amplitude& scatterer = Scatterer::disc,
+                                                ScatteringGeometry geometry = {}) const;
 
-  /// The mean square of the amplitude, over its value at q = 0.
+  /// The mean square of the amplitude, over its value at q = qz = 0.
   std::vector<double> form_factor(std::span<const double> q,
-                                  const Amplitude& scatterer = Scatterer::disc) const;
+                                  const Amplitude& scatterer = Scatterer::disc,
+                                  ScatteringGeometry geometry = {}) const;
 
   /// The product of the last two.
   std::vector<double> intensity(std::span<const double> q,
-                                const Amplitude& scatterer = Scatterer::disc) const;
+                                const Amplitude& scatterer = Scatterer::disc,
+                                ScatteringGeometry geometry = {}) const;
 
  private:
   friend struct Internals;

@@ -17,6 +17,7 @@ LAYERS = {
     "closures": ["laplace"],
     "galerkin": ["closures"],
     "simulation": ["models"],
+    "positions": ["simulation"],
     "clusters": ["numerics"],
     "fluid": ["grid", "laplace", "galerkin"],
 }

@@ -247,8 +247,8 @@ TEST_CASE("Metropolis refuses a wall so steep that it would miss its pressure") 
 TEST_CASE("S of one configuration equals its definition") {
   simulation::Box box = scattered_discs(30, 700);
   for (int n = 0; n < 100; ++n) box.discs[n].species = 1;
-  simulation::DensityModes waves({600, 100}, box.side, 0.3, 2);
-  waves.sample(box);
+  simulation::DensityModes waves(2, box.sides(), {0.3, 2});
+  waves.sample(box.discs);
   const std::vector<double> s = waves.take_average();
   REQUIRE(s.size() == 3 * 7);
   for (int n = 0; n < size_of(s); ++n) {

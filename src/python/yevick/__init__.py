@@ -2,9 +2,10 @@
 
 `solve` solves the Ornstein-Zernike equation with a closure, by default that of Percus and Yevick
 for hard discs. It returns a `Fluid`, which gives the radial distribution function g(r), the
-structure factor S(q) and the thermodynamics. `simulate` measures the same by Monte Carlo, `fit`
-fits the theory to a measured curve, and `invert` finds the pair potential from one. The physics is
-in the C++ library, which this package wraps; start reading at _solve.py and _fluid.py.
+structure factor S(q) and the thermodynamics. `simulate` finds the same by Monte Carlo, and `measure`
+from the positions of particles. `fit` fits the theory to a measured curve, and `invert` finds the
+pair potential from one. The physics is in the C++ library, which this package wraps; start reading
+at _solve.py and _fluid.py.
 
 >>> fluid = yevick.solve(packing_fraction=0.7)
 >>> fluid.structure_factor([0, 6.3]), fluid.pair_correlation(1.5), fluid.z_virial
@@ -26,6 +27,7 @@ from yevick._fitting.result import Fit
 from yevick._fluid import Fluid
 from yevick._inversion.result import Inversion
 from yevick._invert import invert
+from yevick._measure import Measurement, measure
 from yevick._physics_warning import PhysicsWarning
 from yevick._series import VirialCoefficients, virial_coefficients
 from yevick._simulation import Simulation, simulate
@@ -38,11 +40,13 @@ __all__ = [
     "FitWarning",
     "Fluid",
     "Inversion",
+    "Measurement",
     "PhysicsWarning",
     "Simulation",
     "VirialCoefficients",
     "fit",
     "invert",
+    "measure",
     "simulate",
     "size_distribution",
     "solve",
@@ -58,6 +62,7 @@ for _class in (
     FitWarning,
     Fluid,
     Inversion,
+    Measurement,
     PhysicsWarning,
     Simulation,
     VirialCoefficients,

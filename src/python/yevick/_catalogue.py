@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -13,6 +14,7 @@ from yevick._arguments import choice, integer, real, real_array, real_list
 CATALOGUE = json.loads(_core.catalogue)
 OPTIONS: dict[str, dict[str, Any]] = CATALOGUE["options"]
 LIMITS: dict[str, float] = CATALOGUE["limits"]
+_MAX_PERCENT = 50
 
 
 def option(name: str, value: object = "") -> str:
@@ -81,6 +83,24 @@ def _names(name: str, value: Any) -> list[str]:
     return [_text(name, str(item).strip()) for item in items if item != ""]
 
 
+def _percent(name: str, value: object) -> float:
+    """As a fraction. A bare number is refused, because 0.5 could mean either."""
+    match = re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*%\s*", str(value))
+    if match and float(match[1]) <= _MAX_PERCENT:
+        return float(match[1]) / 100
+    raise ValueError(
+        f"{option(name, value)} is no percentage up to {_MAX_PERCENT}%; write one such as 3%"
+    )
+
+
+def _rectangle(name: str, value: Any) -> tuple[float, ...]:
+    corners = real_array(name, value).ravel()
+    if len(corners) != 4 or not np.isfinite(corners).all() or (corners[::2] >= corners[1::2]).any():
+        example = "0:512,0:400" if option(name).startswith("--") else "((0, 512), (0, 400))"
+        raise ValueError(f"{option(name)} needs a range of x and one of y, such as {example}")
+    return tuple(corners.tolist())
+
+
 def _potential(name: str, value: Any) -> Any:
     if callable(value) or isinstance(value, str):
         return _text_or_function(name, value)
@@ -122,6 +142,8 @@ _CONVERSIONS: dict[str, Callable[[str, Any], Any]] = {
     "text": _text,
     "switch": _switch,
     "names": _names,
+    "percent": _percent,
+    "rectangle": _rectangle,
     "potential": _potential,
     "closure": _text_or_function,
     "scatterer": _text_or_function,

@@ -1,4 +1,5 @@
 import enum
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import NDArray
 version: str
 catalogue: str
 densest_real_discs: float
+tiles_per_side: int
 
 class InputError(ValueError): ...
 class ConvergenceError(RuntimeError): ...
@@ -63,10 +65,14 @@ class Fluid:
     def direct_correlation(self, r: NDArray[np.float64], /) -> NDArray[np.float64]: ...
     def direct_correlation_transform(self, q: NDArray[np.float64], /) -> NDArray[np.float64]: ...
     def measured_structure_factor(
-        self, q: NDArray[np.float64], scatterer: object, /
+        self, q: NDArray[np.float64], scatterer: object, size: float, qz: float, /
     ) -> NDArray[np.float64]: ...
-    def form_factor(self, q: NDArray[np.float64], scatterer: object, /) -> NDArray[np.float64]: ...
-    def intensity(self, q: NDArray[np.float64], scatterer: object, /) -> NDArray[np.float64]: ...
+    def form_factor(
+        self, q: NDArray[np.float64], scatterer: object, size: float, qz: float, /
+    ) -> NDArray[np.float64]: ...
+    def intensity(
+        self, q: NDArray[np.float64], scatterer: object, size: float, qz: float, /
+    ) -> NDArray[np.float64]: ...
     def response(
         self,
         at: NDArray[np.float64],
@@ -85,6 +91,28 @@ class VirialCoefficients:
     virial_digits: list[str]
     compressibility_digits: list[str]
 
+class ColumnReader:
+    unreadable_rows: int
+    first_problem: str
+    def __init__(
+        self, separator: str, decimal: str, numbers: list[int], labels: list[int], line: int, /
+    ) -> None: ...
+    def read(self, text: bytes, /) -> NDArray[np.float64]: ...
+    def labels(self, n: int, /) -> list[bytes]: ...
+
+def survey(
+    x: NDArray[np.float64],
+    y: NDArray[np.float64],
+    species: NDArray[np.uint8],
+    starts: NDArray[np.int64],
+    sides: NDArray[np.float64],
+    is_periodic: bool,
+    block_starts: list[int],
+    r: tuple[float, float],
+    q: tuple[float, float] | None,
+    progress: Callable[[float], None],
+    /,
+) -> dict[str, Any]: ...
 def resolve(state: dict[str, Any], /) -> Model: ...
 def option(name: str, value: str, /) -> str: ...
 def options_for(tool: str, /) -> dict[str, tuple[str, str]]: ...

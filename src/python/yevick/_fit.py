@@ -59,10 +59,15 @@ def fit(
     polydispersity: float = 0.0,
     distribution: Distribution = "schulz",
     scatterer: Scatterer = "disc",
+    scatterer_size: float | None = None,
+    qz: float | None = None,
+    density_error: str | None = None,
     fit_scale: bool = False,
     fit_background: bool = False,
     fit_polydispersity: bool = False,
     fit_blur: bool = False,
+    fit_edges: bool = False,
+    fit_scatterer_size: bool = False,
     fit_potential: str | Sequence[str] = (),
     hold: str | Sequence[str] = (),
     resolution: str | ArrayLike | None = "auto",
@@ -90,6 +95,9 @@ def fit(
             curve is the total over all particles. A fit scales all diameters together, and reports
             the first.
         fit_blur: Fit the standard deviation of a Gaussian error in the particles' coordinates.
+        fit_edges: Fit the side of the square image whose edges g(r) was not corrected for.
+        density_error: The standard error of `density`, such as "3%". The fit then takes that
+            density as one more measurement.
         fit_potential: The parameters of the potential to fit, such as "epsilon", or those that a
             formula names. "strength" is a factor on any potential, a table or a function too.
         hold: Which of "density", "packing_fraction" and "diameter" keep their given values.
@@ -99,10 +107,15 @@ def fit(
             takes up to a minute.
         seed: The seed of those simulations.
     """
-    data, options = curve_and_options(locals())
-    with on_terminal("yevick.fit") if refine else nullcontext(silent) as progress:
+    result = fit_of(*curve_and_options(locals()))
+    issued(result.warnings)
+    return result
+
+
+def fit_of(data: Curve, options: dict[str, Any]) -> Fit:
+    with on_terminal("yevick.fit") if options["refine"] else nullcontext(silent) as progress:
         data, result = fitted(data, FitOptions.of(options), progress)
-    result.warnings[:] = issued(data.notes + result.warnings)
+    result.warnings[:0] = data.notes
     return result
 
 
@@ -126,11 +139,10 @@ def curve_and_options(arguments: dict[str, Any]) -> tuple[Curve, dict[str, Any]]
         raise ValueError(f"the curve {error}") from None
 
 
-def issued(messages: list[str]) -> list[str]:
+def issued(messages: list[str]) -> None:
     """Warns the caller of a public function with each message."""
     for line in messages:
         warnings.warn(line, FitWarning, stacklevel=3)
-    return messages
 
 
 def _table_of(x: ArrayLike, y: ArrayLike, error: ArrayLike | None) -> tuple[Array, bool]:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from yevick import _core
-from yevick._arguments import Array, real_array, unpickled
+from yevick._arguments import Array, real, real_array, unpickled
 from yevick._catalogue import checked
 from yevick._models import Scatterer, scatterer_for_library
 from yevick._physics_warning import warn_caller
@@ -135,7 +135,14 @@ class Fluid:
         x = real_array("q", q)
         return self._shaped(self._solved.direct_correlation_transform(x.ravel()), x)
 
-    def measured_structure_factor(self, q: ArrayLike, scatterer: Scatterer = "disc") -> Array:
+    def measured_structure_factor(
+        self,
+        q: ArrayLike,
+        scatterer: Scatterer = "disc",
+        *,
+        scatterer_size: float = 1,
+        qz: float = 0,
+    ) -> Array:
         """The structure factor that a scattering experiment measures.
 
         It is the scattered intensity divided by that of the same particles without correlations.
@@ -146,39 +153,41 @@ class Fluid:
             scatterer: "disc" or "sphere" for uniform particles of their own diameters, "point" for
                 particles that all scatter alike, or a function that returns the scattering
                 amplitude for an array of q and one diameter.
+            scatterer_size: The diameter that scatters, over that of the particle.
+            qz: The part of the wave vector across the plane, which enters only the amplitude.
 
         Returns:
             Values in the shape of `q`, without axes for the species.
         """
-        return _scattered(self._solved.measured_structure_factor, q, scatterer)
+        return _scattered(self._solved.measured_structure_factor, q, scatterer, scatterer_size, qz)
 
-    def form_factor(self, q: ArrayLike, scatterer: Scatterer = "disc") -> Array:
-        """The form factor: the mean squared scattering amplitude, normalised to 1 at q = 0.
+    def form_factor(
+        self,
+        q: ArrayLike,
+        scatterer: Scatterer = "disc",
+        *,
+        scatterer_size: float = 1,
+        qz: float = 0,
+    ) -> Array:
+        """The form factor: the mean squared scattering amplitude, normalised to 1 at q = qz = 0.
 
-        Args:
-            q: Wavenumbers, in 1/length: a number or an array of any shape.
-            scatterer: "disc" or "sphere" for uniform particles of their own diameters, "point" for
-                particles that all scatter alike, or a function that returns the scattering
-                amplitude for an array of q and one diameter.
-
-        Returns:
-            Values in the shape of `q`, without axes for the species.
+        The arguments and the result are as in `measured_structure_factor`.
         """
-        return _scattered(self._solved.form_factor, q, scatterer)
+        return _scattered(self._solved.form_factor, q, scatterer, scatterer_size, qz)
 
-    def intensity(self, q: ArrayLike, scatterer: Scatterer = "disc") -> Array:
+    def intensity(
+        self,
+        q: ArrayLike,
+        scatterer: Scatterer = "disc",
+        *,
+        scatterer_size: float = 1,
+        qz: float = 0,
+    ) -> Array:
         """The scattered intensity: the form factor times the measured structure factor.
 
-        Args:
-            q: Wavenumbers, in 1/length: a number or an array of any shape.
-            scatterer: "disc" or "sphere" for uniform particles of their own diameters, "point" for
-                particles that all scatter alike, or a function that returns the scattering
-                amplitude for an array of q and one diameter.
-
-        Returns:
-            Values in the shape of `q`, without axes for the species.
+        The arguments and the result are as in `measured_structure_factor`.
         """
-        return _scattered(self._solved.intensity, q, scatterer)
+        return _scattered(self._solved.intensity, q, scatterer, scatterer_size, qz)
 
     def plot(self, axes: Sequence[Axes] | None = None, **style: Any) -> tuple[Axes, Axes]:
         """Draws g(r) and S(q) side by side, as lines.
@@ -201,7 +210,7 @@ class Fluid:
             (i, j): (Series(r, g[:, i, j]), Series(q, s[:, i, j]))
             for i, j in species_pairs(species)
         }
-        return draw(axes, curves, style)
+        return draw(axes, curves, style, self.length_unit)
 
     @property
     def density(self) -> float:
@@ -367,7 +376,12 @@ def _shortened(value: Any) -> str:
 
 
 def _scattered(
-    function: Callable[[Array, Any], Array], q: ArrayLike, scatterer: Scatterer
+    function: Callable[[Array, Any, float, float], Array],
+    q: ArrayLike,
+    scatterer: Scatterer,
+    size: float,
+    qz: float,
 ) -> Array:
     x = real_array("q", q)
-    return function(x.ravel(), scatterer_for_library(scatterer)).reshape(x.shape)[()]
+    geometry = real("scatterer_size", size), real("qz", qz)
+    return function(x.ravel(), scatterer_for_library(scatterer), *geometry).reshape(x.shape)[()]

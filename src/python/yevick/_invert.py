@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from contextlib import nullcontext
-from typing import Literal
+from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
 from yevick._fit import curve_and_options, issued
 from yevick._inversion.result import Inversion
+from yevick._measurement.curve import Curve
 from yevick._measurement.progress import on_terminal, silent
 
 
@@ -19,6 +20,8 @@ def invert(
     error: ArrayLike | None = None,
     *,
     density: float,
+    density_error: str | None = None,
+    length_unit: str | None = None,
     quantity: Literal["gr", "sq"] | None = None,
     cutoff: float | None = None,
     core: float | None = None,
@@ -29,6 +32,7 @@ def invert(
     range: tuple[float, float] = (0, math.inf),
     fit_scale: bool = False,
     fit_blur: bool = False,
+    fit_edges: bool = False,
     resolution: str | ArrayLike | None = "auto",
     refine: int = 0,
     seed: int = 1,
@@ -43,15 +47,21 @@ def invert(
         y: g(r) or S(q), as `quantity` says; by default its shape decides.
         error: The standard error of each value.
         density: The number of particles per unit area, in the same unit of length.
+        length_unit: That unit, for the axes of a plot.
         cutoff: The distance beyond which u is 0, or its tail. By default the data decide.
         core: The diameter of a hard core.
         tail: Beyond the cut-off, u falls as r to minus this power. It is 3 for dipoles.
         closure: By default "mhnc", which is by far the best for this.
     """
-    data, options = curve_and_options(locals())
+    result = inversion_of(*curve_and_options(locals()))
+    issued(result.warnings)
+    return result
+
+
+def inversion_of(data: Curve, options: dict[str, Any]) -> Inversion:
     from yevick._inversion.options import InversionOptions, inverted  # SciPy is slow to load
 
-    with on_terminal("yevick.invert") if refine else nullcontext(silent) as progress:
+    with on_terminal("yevick.invert") if options["refine"] else nullcontext(silent) as progress:
         data, result = inverted(data, InversionOptions.of(options), progress)
-    result.warnings[:] = issued(data.notes + result.warnings)
+    result.warnings[:0] = data.notes
     return result

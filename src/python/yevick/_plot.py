@@ -40,6 +40,17 @@ class Series(NamedTuple):
     error: Array | None = None
 
 
+def axis_labels(quantity: str, unit: str | None) -> tuple[str, str]:
+    """For r or q in this unit of length, and for the curve."""
+    y = {"gr": "$g(r)$", "sq": "$S(q)$", "intensity": "$I(q)$"}[quantity]
+    x, power = ("$r$", "") if quantity == "gr" else ("$q$", "$^{-1}$")
+    return (f"{x} ({unit_symbol(unit)}{power})" if unit else x), y
+
+
+def unit_symbol(unit: str) -> str:
+    return {"A": "Å", "um": "µm"}.get(unit, unit.replace("$", ""))
+
+
 def species_pairs(species: int) -> list[tuple[int, int]]:
     """The pairs i <= j, counted from 0."""
     return list(combinations_with_replacement(range(species), 2))
@@ -72,6 +83,7 @@ def draw(
     axes: Sequence[Axes] | None,
     curves: dict[tuple[int, int], tuple[Series, Series]],
     keywords: dict[str, Any],
+    unit: str | None = None,
 ) -> tuple[Axes, Axes]:
     """Draws the g(r) and the S(q) of each pair of species, and returns the two axes."""
     from matplotlib.cbook import normalize_kwargs
@@ -92,7 +104,9 @@ def draw(
             if len(series.x):
                 line = _draw_series(panel, series, variant, style)
                 style["color"] = line.get_color()  # S(q) takes the colour that g(r) was given
-    for panel, names in zip(panels, [("$r$", "$g(r)$"), ("$q$", "$S(q)$")], strict=True):
+    for panel, names in zip(
+        panels, [axis_labels("gr", unit), axis_labels("sq", unit)], strict=True
+    ):
         panel.set(xlabel=panel.get_xlabel() or names[0], ylabel=panel.get_ylabel() or names[1])
         if entries := len(panel.get_legend_handles_labels()[1]):
             panel.legend(frameon=False, fontsize="small", ncols=1 + (entries - 1) // _COLOURS)

@@ -72,8 +72,9 @@ struct Fluid::Solved {
     return values;
   }
 
-  Scattered scattered(std::span<const double> q, const Amplitude& scatterer) const {
-    return scattered_by(model, solution, reduced_q(q), scatterer);
+  Scattered scattered(std::span<const double> q, const Amplitude& scatterer,
+                      ScatteringGeometry geometry) const {
+    return scattered_by(model, solution, reduced_q(q), scatterer, geometry);
   }
 
   std::vector<double> structure(std::span<const double> q) const {
@@ -82,9 +83,9 @@ struct Fluid::Solved {
   }
 
   // Divides by what uncorrelated particles scatter at q = 0.
-  std::vector<double> over_forward_value(std::vector<double> values,
-                                         const Amplitude& scatterer) const {
-    const double forward = scattered(std::vector{0.0}, scatterer).alone[0];
+  std::vector<double> over_forward_value(std::vector<double> values, const Amplitude& scatterer,
+                                         double size) const {
+    const double forward = scattered(std::vector{0.0}, scatterer, {size, 0}).alone[0];
     if (!(forward > 0))
       refuse("the amplitude vanishes at q = 0, so it has no form factor that is 1 there");
     for (double& value : values) value /= forward;
@@ -195,21 +196,25 @@ double Fluid::direct_correlation(double r, int i, int j) const {
 }
 
 std::vector<double> Fluid::measured_structure_factor(std::span<const double> q,
-                                                     const Amplitude& scatterer) const {
+                                                     const Amplitude& scatterer,
+                                                     ScatteringGeometry geometry) const {
   // For particles of one size this is S itself, even where the amplitude vanishes.
   if (species() == 1 && !solved_->model.sizes) return solved_->structure(q);
-  auto [alone, values] = solved_->scattered(q, scatterer);
+  auto [alone, values] = solved_->scattered(q, scatterer, geometry);
   for (std::size_t n = 0; n < q.size(); ++n) values[n] = alone[n] > 0 ? values[n] / alone[n] : 1;
   return values;
 }
 
-std::vector<double> Fluid::form_factor(std::span<const double> q,
-                                       const Amplitude& scatterer) const {
-  return solved_->over_forward_value(solved_->scattered(q, scatterer).alone, scatterer);
+std::vector<double> Fluid::form_factor(std::span<const double> q, const Amplitude& scatterer,
+                                       ScatteringGeometry geometry) const {
+  return solved_->over_forward_value(solved_->scattered(q, scatterer, geometry).alone, scatterer,
+                                     geometry.scatterer_size);
 }
 
-std::vector<double> Fluid::intensity(std::span<const double> q, const Amplitude& scatterer) const {
-  return solved_->over_forward_value(solved_->scattered(q, scatterer).intensity, scatterer);
+std::vector<double> Fluid::intensity(std::span<const double> q, const Amplitude& scatterer,
+                                     ScatteringGeometry geometry) const {
+  return solved_->over_forward_value(solved_->scattered(q, scatterer, geometry).intensity,
+                                     scatterer, geometry.scatterer_size);
 }
 
 Response Internals::response(const Fluid& fluid, const PotentialTable& change,

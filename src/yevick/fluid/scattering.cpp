@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "yevick/catalogue/catalogue.hpp"
 #include "yevick/numerics/radial_kernel.hpp"
 #include "yevick/relations/ornstein_zernike.hpp"
 
@@ -55,6 +56,29 @@ Amplitudes amplitudes_of(const Amplitude& scatterer, double unit) {
   };
 }
 
+// [eq:grazing] The structure sees only q in the plane, but the amplitude sees the whole of it.
+Amplitudes in_geometry(const Amplitudes& plain, double size, double qz) {
+  return [plain, size, qz](std::span<const double> q, double sigma) {
+    std::vector<double> whole(q.begin(), q.end());
+    for (double& value : whole) value = std::sqrt(value * value + qz * qz);
+    return plain(whole, size * sigma);
+  };
+}
+
+void require_valid(const Amplitude& scatterer, ScatteringGeometry geometry) {
+  const auto [size, qz] = geometry;
+  if (!(size > 0 && size <= catalogue::limit("scatterer_size"))) {
+    refuse(catalogue::option("scatterer_size", concat(size)),
+           " is out of range; use above 0, and up to ", catalogue::limit("scatterer_size"));
+  }
+  if (!std::isfinite(qz)) refuse(catalogue::option("qz"), " must be a finite number");
+  const auto* shape = std::get_if<Scatterer>(&scatterer);
+  if (qz != 0 && shape != nullptr && *shape != Scatterer::sphere) {
+    refuse("a flat disc or a point scatters alike at every ", catalogue::option("qz"), "; give ",
+           catalogue::option("scatterer", "sphere"));
+  }
+}
+
 // [eq:measured]
 Scattered by_species(const Model& model, const Solution& solution, std::span<const double> q,
                      const Amplitudes& amplitudes) {
@@ -100,10 +124,16 @@ Scattered by_refined_sizes(const Solution& solution, std::span<const double> q,
 }  // namespace
 
 Scattered scattered_by(const Model& model, const Solution& solution, std::span<const double> q,
-                       const Amplitude& scatterer) {
-  const Amplitudes amplitudes = amplitudes_of(scatterer, model.unit);
+                       const Amplitude& scatterer, ScatteringGeometry geometry) {
+  require_valid(scatterer, geometry);
+  const auto [size, qz] = geometry;
+  Amplitudes amplitudes = amplitudes_of(scatterer, model.unit);
+  if (size != 1 || qz != 0) amplitudes = in_geometry(amplitudes, size, qz * model.unit);
   if (!solution.scattered) return by_species(model, solution, q, amplitudes);
-  if (std::holds_alternative<Scatterer>(scatterer)) return solution.scattered(q, amplitudes, 1);
+  // The usual quadrature over the sizes suits a shape that changes no faster than the core does.
+  if (std::holds_alternative<Scatterer>(scatterer) && size <= 1 && qz == 0) {
+    return solution.scattered(q, amplitudes, 1);
+  }
   return by_refined_sizes(solution, q, amplitudes);
 }
 

@@ -9,6 +9,6 @@ namespace yevick {
 
 /// At q in the solvers' units. The user's function takes the user's units.
 Scattered scattered_by(const Model& model, const Solution& solution, std::span<const double> q,
-                       const Amplitude& scatterer);
+                       const Amplitude& scatterer, ScatteringGeometry geometry);
 
 }  // namespace yevick

@@ -9,6 +9,7 @@ namespace yevick {
 namespace {
 
 constexpr std::string_view decimal_digits = "0123456789";
+constexpr int usual_cells = 16;  // room for so many is made at once
 
 // Such as #REF!, #NAME? or #N/A, which is #NV in German.
 bool starts_with_error_value(std::string_view text) {
@@ -84,18 +85,28 @@ std::string_view without_remark(std::string_view line) {
 
 std::vector<std::string> split_cells(std::string_view line, char separator) {
   std::vector<std::string> cells(1);
+  cells.reserve(usual_cells);
   bool in_quotes = false;
-  for (const char c : line) {
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const char c = line[at];
     // A quote within a cell, as for inches, opens nothing.
     if (c == '"' && (in_quotes || trimmed(cells.back()).empty())) {
       in_quotes = !in_quotes;
     } else if (!in_quotes && (c == separator || (separator == ' ' && c == '\t'))) {
       if (separator != ' ' || !cells.back().empty()) cells.emplace_back();
     } else {
-      cells.back() += c;
+      // A film has millions of rows, so the plain characters that follow are taken at once.
+      const auto is_special = [&](char next) {
+        return next == separator || next == '"' || next == '\t';
+      };
+      const std::size_t start = at;
+      while (at + 1 < line.size() && !is_special(line[at + 1])) ++at;
+      cells.back() += line.substr(start, at + 1 - start);
     }
   }
-  for (std::string& cell : cells) cell = std::string(trimmed(cell));
+  for (std::string& cell : cells) {
+    if (const auto inner = trimmed(cell); inner.size() < cell.size()) cell = std::string(inner);
+  }
   // Spreadsheets pad short rows with empty cells.
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
   return cells;
@@ -106,6 +117,7 @@ bool is_number(std::string_view cell) {
 }
 
 std::optional<double> cell_value(std::string_view cell, char decimal) {
+  if (const auto plain = finite_number(cell); plain && decimal == '.') return plain;
   const std::optional<Numeral> numeral = numeral_in(cell);
   if (!numeral) return value_of_word(cell);
   std::string digits(numeral->digits);

@@ -1,4 +1,4 @@
-// Discs in a periodic square, and the cell list that finds their neighbours.
+// Discs in a periodic box, and the cell list that finds their neighbours.
 #pragma once
 
 #include <algorithm>
@@ -20,10 +20,18 @@ struct Disc {
   int label = 0;  ///< Identifies the disc, counting from 0, however the discs are reordered.
 };
 
+/// The sides of a rectangle that has a corner at the origin.
+struct Sides {
+  double x;
+  double y;
+};
+
+/// The box of a simulation is a square.
 struct Box {
   double side;
   std::vector<Disc> discs;
 
+  Sides sides() const { return {side, side}; }
   double largest_diameter() const;
 };
 
@@ -43,6 +51,12 @@ auto list_by_pair(int species, Value value) {
   return list;
 }
 
+/// Bins of equal width, up to a last edge.
+struct Binning {
+  double width;
+  double end;
+};
+
 /// A bin of g(r) or of S(q).
 struct Bin {
   int i;  ///< The species, with i <= j.
@@ -53,7 +67,7 @@ struct Bin {
 /// Wraps the discs into the box and reorders them: row by row, and by x within a row.
 class CellList {
  public:
-  CellList(Box& box, int rows, int columns);
+  CellList(std::vector<Disc>& discs, Sides sides, int rows, int columns);
 
   /// The discs of a row are those from row_start(row) up to row_start(row + 1).
   int row_start(int row) const { return start_[row * columns_]; }
@@ -83,25 +97,30 @@ struct Image {
 };
 
 /// Calls visit(a, b, dx, dy) once for every pair closer than `range`, which is at most half
-/// the side, and for some pairs further apart. (dx, dy) points from a to b.
+/// the shorter side, and for some pairs further apart. (dx, dy) points from a to b.
 template <class Visit>
-void for_each_pair(Box& box, double range, Visit visit) {
+void for_each_pair(std::vector<Disc>& discs, Sides sides, double range, Visit visit) {
   // Cells are half the range wide, or wider if they would then hold fewer than two discs. To meet
   // each pair once, a cell is paired only with itself, the cells to its right and the rows above.
-  const double max_count = std::min(2 * box.side / range, std::sqrt(size_of(box.discs) / 2.0));
-  const int count = static_cast<int>(max_count);
-  const int reach = range * count <= box.side ? 1 : 2;
-  const CellList cells(box, count, count);
-  for (int index = 0; index < count * count; ++index) {
-    const int home_column = index % count;
+  const auto cells_along = [&](double side, double other) {
+    const double most =
+        std::min(2 * side / range, std::sqrt(size_of(discs) / 2.0 * (side / other)));
+    return std::max(static_cast<int>(most), 1);
+  };
+  const int columns = cells_along(sides.x, sides.y);
+  const int rows = cells_along(sides.y, sides.x);
+  const int reach = range * columns <= sides.x && range * rows <= sides.y ? 1 : 2;
+  const CellList cells(discs, sides, rows, columns);
+  for (int index = 0; index < rows * columns; ++index) {
+    const int home_column = index % columns;
     for (int rows_up = 0; rows_up <= reach; ++rows_up) {
-      const Image row(index / count + rows_up, count, box.side);
+      const Image row(index / columns + rows_up, rows, sides.y);
       for (int from = rows_up == 0 ? home_column : home_column - reach;
            from <= home_column + reach;) {
-        const Image column(from, count, box.side);
-        const int length = std::min(home_column + reach + 1 - from, count - column.index);
+        const Image column(from, columns, sides.x);
+        const int length = std::min(home_column + reach + 1 - from, columns - column.index);
         std::span<Disc> others = cells.adjacent_cells(row.index, column.index, length);
-        for (Disc& a : cells.adjacent_cells(index / count, home_column, 1)) {
+        for (Disc& a : cells.adjacent_cells(index / columns, home_column, 1)) {
           if (rows_up == 0 && from == home_column) others = others.subspan(1);
           for (Disc& b : others) visit(a, b, b.x + column.shift - a.x, b.y + row.shift - a.y);
         }
@@ -109,6 +128,11 @@ void for_each_pair(Box& box, double range, Visit visit) {
       }
     }
   }
+}
+
+template <class Visit>
+void for_each_pair(Box& box, double range, Visit visit) {
+  for_each_pair(box.discs, box.sides(), range, visit);
 }
 
 }  // namespace yevick::simulation

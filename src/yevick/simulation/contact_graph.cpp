@@ -19,7 +19,7 @@ std::uint64_t lanes_below(double position) {
 void ContactGraph::rebuild(Box& box) {
   const int count = size_of(box.discs);
   const int rows = static_cast<int>(std::min<double>(box.side / box.largest_diameter(), count));
-  const CellList cells(box, rows, 2 * count / rows);
+  const CellList cells(box.discs, box.sides(), rows, 2 * count / rows);
   arrows_.clear();
   first_.assign(1, 0);
   for (int row = 0; row < rows; ++row) {

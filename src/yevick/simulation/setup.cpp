@@ -65,7 +65,7 @@ void require_valid(const Setup& setup) {
            " particles or a shorter range");
   }
   if (setup.q) {
-    const DensityModes refuses_bad_q(setup.counts, setup.side(), setup.q->width, setup.q->end);
+    const DensityModes refuses_bad_q(size_of(setup.counts), {setup.side(), setup.side()}, *setup.q);
   }
 }
 

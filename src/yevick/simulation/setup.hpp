@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "yevick/models/model.hpp"
+#include "yevick/simulation/box.hpp"
 
 namespace yevick::simulation {
 
@@ -37,11 +38,6 @@ void for_each_field(Options& options, Visit visit) {
   visit("q_bin_width", options.q_bin_width);
   visit("q_max", options.q_max);
 }
-
-struct Binning {
-  double width;
-  double end;
-};
 
 /// All lengths are in one unit, except those of the potentials, which are in `unit()`.
 struct Setup {

@@ -136,7 +136,7 @@ Result simulate(const Setup& setup, const Progress& progress) {
   Box& box = sampler->box();
   PairHistogram histogram(setup.contacts(), setup.counts, setup.r.width, setup.r.end);
   std::optional<DensityModes> modes;
-  if (setup.q) modes.emplace(setup.counts, box.side, setup.q->width, setup.q->end);
+  if (setup.q) modes.emplace(size_of(setup.counts), box.sides(), *setup.q);
   OrderMonitor order(box);
   // Order changes slowly, so it is sampled at most once in a block. The interval is counted back
   // from the end, so that the last configuration is always among the samples.
@@ -152,7 +152,7 @@ Result simulate(const Setup& setup, const Progress& progress) {
       measurements[block].z += measurement.z / length;
       measurements[block].energy += measurement.energy / length;
       if (sweep % histogram_interval == 0) histogram.sample(box);
-      if (modes && sweep % modes_interval == 0) modes->sample(box);
+      if (modes && sweep % modes_interval == 0) modes->sample(box.discs);
       report(progress, 1.0 * ++done / setup.sweeps);
       if ((setup.sweeps - done) % order_interval == 0) order.sample(box);
     }

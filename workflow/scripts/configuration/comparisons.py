@@ -53,7 +53,9 @@ def _for_comparison(options: dict[str, Any]) -> dict[str, Any]:
         return canonical(text) if text.startswith("formula:") else text
 
     has_state = {"density", "packing_fraction"} & options.keys()
-    options = with_pairs_in_order({"fit": not has_state or "hold" in options, **options})
+    options = with_pairs_in_order(
+        {"fit": not has_state or bool({"hold", "density_error"} & options.keys()), **options}
+    )
     if "pair" in options:
         options["pair"] = sorted(map(str.strip, options["pair"]))
     if "potential" in options:

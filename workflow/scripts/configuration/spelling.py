@@ -66,7 +66,7 @@ def as_flags(options: dict[str, Any]) -> list[str]:
     flags = []
     for key, value in sorted(options.items()):
         if isinstance(value, list):
-            value = (":" if key == "range" else ",").join(map(str, value))
+            value = (":" if key in ("range", "frames") else ",").join(map(str, value))
         flag = "--" + key.replace("_", "-")
         if isinstance(value, dict):
             flags += [f"{flag}={pair}={item}" for pair, item in value.items()]

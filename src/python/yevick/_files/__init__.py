@@ -1,4 +1,4 @@
-"""The reader of measured curves. None of it is public.
+"""The readers of measured curves and of positions. None of it is public.
 
 Such files follow no standard, so the reader uses heuristics, and reports as a warning whatever it
 assumes or leaves out. Start at `reader.read_curve`, which runs these steps:
@@ -8,6 +8,9 @@ assumes or leaves out. Start at `reader.read_curve`, which runs these steps:
 3. `columns` and `names` decide which columns hold the coordinate, the value and its error.
 4. `rows` parses those columns, and splits them into blocks if the file holds several curves.
 5. `blocks` averages a time series of blocks, without those from before equilibrium.
+
+`positions` reads the first lines of a film in the same way, and the rest in pieces. It leaves
+`trajectories` to MDAnalysis.
 
 Only the tools read files, so its messages name their flags. An error has no subject, as in "has no
 data", because the tool puts the name of the file in front of it.

@@ -10,10 +10,18 @@ from yevick._files import patterns
 from yevick._files.layout import Layout
 from yevick._files.text import MAX_CELL_LENGTH
 
-ADVICE_FOR_POSITIONS = "make g(r) from them first, as trackpy and freud do"
+ADVICE_FOR_POSITIONS = "give --positions"
 _WORDS_OF_A_TITLE = {"=", "against", "at", "for", "from", "in", "of", "versus", "vs", "vs.", "with"}
 _OTHER_YEVICK_COLUMNS = {"c", "c_q"}  # written by yevick-gr and yevick-sq, so they need no warning
 _LAMMPS_ELEMENT = re.compile(r"([cf]_\w+)\[(\d{1,9})\]")
+
+# The headers that two programs write, in the words that are understood here.
+_SASVIEW_NAMES = {"<X>": "q", "<Y>": "I", "<dY>": "dI", "<dX>": "dQ"}
+_SPATSTAT_ESTIMATES = ("iso", "trans", "un")  # by their edge corrections, the best first
+_SMOOTHED = (
+    "spatstat smooths g with a kernel, which softens a wall and makes the errors too small; give "
+    "--fit-blur, or better the positions themselves with --positions"
+)
 
 _SIGNATURE_LINES = 30  # the name of the program that wrote a file is looked for in these lines
 
@@ -30,6 +38,7 @@ class CurveColumns:
     name: str = ""  # the name of the column y
     notes: list[str] = field(default_factory=list)
     by_position: bool = False  # whether the columns were chosen without the help of names
+    unit: str | None = None  # of length
     resolution: int | None = None
     resolution_name: str = ""  # with what the text above the table adds, such as FWHM
 
@@ -51,6 +60,10 @@ def choose(
         choices = [_as_requested(layout, names, wanted)]
     elif layout.lammps:
         choices = _of_lammps(layout)
+    elif "theo" in names and (estimates := [e for e in _SPATSTAT_ESTIMATES if e in names]):
+        choices = [
+            CurveColumns([names.index("theo") - 1], names.index(estimates[0]), None, "gr", "centre")
+        ]
     elif names:
         choices = _by_name(layout, names, quantity, blocks_given)
     elif (quantity or label) != "gr" and patterns.has_sasview_columns(layout):
@@ -62,7 +75,14 @@ def choose(
     preamble = "".join(layout.lines[: min(layout.start, _SIGNATURE_LINES)])
     bins = "centre" if re.search(r"(?i)gmx|gromacs", preamble) else None
     choices = [
-        replace(c, quantity=quantity or c.quantity or label, bins=c.bins or bins) for c in choices
+        replace(
+            c,
+            quantity=quantity or c.quantity or label,
+            bins=c.bins or bins,
+            unit=named.unit_of(names[c.x[0]] if c.x[0] < len(names) else _labels(layout)["x"]),
+            notes=c.notes + [_SMOOTHED] * ("theo" in names),
+        )
+        for c in choices
     ]
     return [_with_resolution(layout, names, choice) for choice in choices]
 
@@ -80,15 +100,19 @@ def _directives(layout: Layout) -> str:
     )
 
 
+def _labels(layout: Layout) -> dict[str, str]:
+    return {"x": "", "y": ""} | dict(re.findall(r'([xy])axis +label +"(.*)"', _directives(layout)))
+
+
 def _axis_label(layout: Layout) -> str | None:
-    labels = dict(re.findall(r'([xy])axis +label +"(.*)"', _directives(layout)))
-    x, y = labels.get("x", ""), labels.get("y", "")
+    x, y = _labels(layout).values()
     return named.kind_of(named.VALUE, y) or named.partial_kind(y) or named.coordinate_kind(x)
 
 
 def _header(layout: Layout) -> list[str]:
     """The names of the columns, or an empty list if no line above the table gives them."""
-    for names in layout.headers():
+    for given in layout.headers():
+        names = [_SASVIEW_NAMES.get(name, name) for name in given]
         if layout.numeric[-1] < len(names) <= layout.width and _are_names(names, layout.numeric):
             # Beside a column j, the column i is the index of a species and not an intensity.
             return ["" if name == "i" and "j" in names else name for name in names]
@@ -111,9 +135,10 @@ def _as_requested(layout: Layout, names: list[str], wanted: list[str]) -> CurveC
     """The columns that --columns gives, by name or by number."""
     fitting = (row for row in layout.headers() if len(row) == layout.width)
     names = names or next((row for row in fitting if set(wanted) <= set(row)), [])
-    x, y = (_find(name, names, layout.width) for name in wanted[:2])
+    x, y = (column_called(name, names, layout.width) for name in wanted[:2])
     error, resolution = (
-        _find(name, names, layout.width) if name else None for name in [*wanted, "", ""][2:4]
+        column_called(name, names, layout.width) if name else None
+        for name in [*wanted, "", ""][2:4]
     )
     columns = [n for n in (x, y, error, resolution) if n is not None]
     if len(set(columns)) < len(columns):
@@ -181,7 +206,7 @@ def _with_resolution(layout: Layout, names: list[str], choice: CurveColumns) -> 
     return replace(choice, resolution=column, resolution_name=described, notes=notes)
 
 
-def _find(wanted: str, names: list[str], width: int) -> int:
+def column_called(wanted: str, names: list[str], width: int) -> int:
     if wanted.isdecimal() and 1 <= int(wanted) <= width:
         return int(wanted) - 1
     if names.count(wanted) == 1:

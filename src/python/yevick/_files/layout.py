@@ -35,6 +35,8 @@ _FEW_TRANSPOSED_ROWS = 4  # so few long lines are a transposed table, however mu
 
 _JSON_OR_XML = re.compile(r'\s*(\[?\{\s*("|$)|<\?xml)')
 _LAMMPS_TITLE = re.compile(r"# (TimeStep\WNumber-of-rows|Row\W[cfv]_)")
+_FORTRAN_FORMAT = re.compile(r"\s*\d+\s*\(\d*[FE]\d+\.\d+[\w., ]*\)\s*")
+_CONTENTS = {True: "r and g(r), or of q and S(q)", False: "x and y"}
 _UNIT_OR_COMMA = re.compile(r"\s+(\([^()]*\)|\[[^\[\]]*\])|,")
 
 
@@ -86,11 +88,15 @@ class Layout:
             yield re.split(r"\t|\s{2,}", line.strip())
 
 
-def layout_of(lines: list[str], skip: int) -> Layout:
-    """Finds the table below the first `skip` lines."""
+def layout_of(lines: list[str], skip: int, of_curve: bool = True) -> Layout:
+    """Finds the table below the first `skip` lines. Only a curve may run across, or have counts."""
+    for n, line in enumerate(lines[skip : skip + _HEADER_LINES], skip):
+        if _FORTRAN_FORMAT.fullmatch(line) and lines[n + 1 :]:  # the last heading of an RKH file
+            names = " ".join(["Q", "I", "dI", "dQ"][: len(lines[n + 1].split())])
+            lines = [""] * n + [names] + lines[n + 1 :]
     content = [n for n in range(skip, len(lines)) if lines[n].strip() and not is_comment(lines[n])]
     if not content:
-        raise ValueError("has no data; give a table of r and g(r), or of q and S(q)")
+        raise ValueError("has no data; give a table of " + _CONTENTS[of_curve])
     if _JSON_OR_XML.match(lines[content[0]]):
         raise ValueError("looks like JSON or XML, which is not read; export it as CSV")
 
@@ -100,30 +106,30 @@ def layout_of(lines: list[str], skip: int) -> Layout:
     separator = max(SEPARATORS, key=lambda separator: _separator_score(sample, separator))
     split_sample = (cells_of(line, separator) for line in sample)
     rows = [cells for cells in split_sample if count_numbers(cells) >= 2]
-    if _is_transposed(rows, len(content)):
+    if of_curve and _is_transposed(rows, len(content)):
         return _transposed_layout([lines[n] for n in content], separator, max(map(len, rows)))
-    _require_table(sample, len(rows))
+    _require_table(sample, len(rows), of_curve)
 
     typical_pattern = Counter(map(_number_pattern, rows)).most_common(1)[0][0]
-    return _locate_body(lines, content, separator, typical_pattern)
+    return _locate_body(lines, content, separator, typical_pattern, of_curve)
 
 
 def _number_pattern(cells: list[str]) -> tuple[bool, ...]:
     return tuple(map(is_number, cells))
 
 
-def _require_table(sample: list[str], rows: int) -> None:
+def _require_table(sample: list[str], rows: int, of_curve: bool) -> None:
     """`rows` counts the lines of the sample that hold at least two numbers."""
     mostly_text = _MAX_LINES_PER_ROW * rows < len(sample)
     too_few_rows = rows < 2 and len(sample) > _TINY_FILE_LINES
     if mostly_text or too_few_rows:
-        if any(is_number(line.strip()) for line in sample):
+        if of_curve and any(is_number(line.strip()) for line in sample):
             raise ValueError("has only one column of numbers, so no r or q; add that as the first")
-        raise ValueError("holds no table of numbers; give columns of r and g(r), or of q and S(q)")
+        raise ValueError("holds no table of numbers; give columns of " + _CONTENTS[of_curve])
 
 
 def _locate_body(
-    lines: list[str], content: list[int], separator: str, pattern: tuple[bool, ...]
+    lines: list[str], content: list[int], separator: str, pattern: tuple[bool, ...], of_curve: bool
 ) -> Layout:
     """`content` indexes the lines with content, and `pattern` marks the numbers in a row."""
     width = len(pattern)
@@ -137,6 +143,8 @@ def _locate_body(
     # A damaged row just above belongs to the table, so that it is reported and not skipped.
     while first > 0 and resembles_row(cells_at(first - 1), width, numeric):
         first -= 1
+    if not of_curve:
+        return Layout(lines, separator, width, numeric, content[first], lammps=False)
     # With two columns, the line that opens a block could be a point, so LAMMPS's titles decide.
     has_titles = any(map(_LAMMPS_TITLE.match, lines[: content[first]]))
     if (width > 2 or has_titles) and _opens_lammps_block(cells_at, first):

@@ -36,6 +36,19 @@ _POINT_OF_BIN = {
 }
 _AROUND_POINT = r"([rqk]|distance|radius|bins?|edges?)*"
 _UNIT_SUFFIX = re.compile(r"[(/].*|[ _](nm|um|µm|mm|m|a|å|px|mean|avg)(\^?-1)?$")
+_LENGTH_UNIT = re.compile(r"[(\[/_ ](?:1/)?(nm|[uµμ]m|mm|Å|A|px)(?:\^?\{?-1\}?)?[)\]]?$")
+_SLIT = r"d[qx][lw]|.*slit.*"
+
+
+def unit_of(name: str) -> str | None:
+    """The unit of length in a name such as r (nm), x_px or Q(1/A)."""
+    match = _LENGTH_UNIT.search(name[:MAX_CELL_LENGTH].strip())
+    return match[1] if match else None
+
+
+def is_slit(name: str) -> bool:
+    """Whether it names the length or the width of a slit, as canSAS's dQl and dQw do."""
+    return matches(_SLIT, name)
 
 
 def matches(pattern: str, name: str) -> bool:
@@ -77,7 +90,7 @@ def partial_kind(name: str) -> str | None:
 
 def is_resolution(name: str) -> bool:
     """Whether it names the width of q, as dQ, Qdev, sigma_Q and "Q resolution" do."""
-    return matches(_RESOLUTION, name)
+    return matches(_RESOLUTION, name) or is_slit(name)
 
 
 def with_qualifier(name: str, text: str) -> str:

@@ -113,7 +113,7 @@ def measurement_of(sheets: list[Sheet], options: ReadOptions) -> Curve:
             "the intensity is taken as S(q), but does not level off; "
             "--quantity intensity fits a form factor too"
         )
-    return _with_notes(curve, notes)
+    return _with_notes(replace(curve, unit=candidate.choice.unit), notes)
 
 
 def _block_of_pair(
@@ -152,6 +152,8 @@ def _split_resolution(
     """Takes the resolution off the table, as a standard deviation in the unit of q."""
     if choice.resolution is None:
         return table, None
+    if names.is_slit(choice.resolution_name):  # NIST's files mark a slit by a negative width
+        return table[:, :-1], -abs(table[:, -1])
     factor, is_relative = names.resolution_unit(choice.resolution_name)
     if factor != 1 or is_relative:
         notes.append(

@@ -22,6 +22,8 @@ cells_of = _core.cells_of
 
 def lines_of(data: bytes) -> list[str]:
     text = _core.plain_text(data).decode(errors="replace")
+    if data.startswith(b"\x1f\x8b"):
+        raise ValueError("is compressed; unpack it, or if it holds positions, give --positions")
     if "\0" in text:
         raise ValueError("is not a text file; export it as CSV")
     if text.count("\n") > MAX_LINES:

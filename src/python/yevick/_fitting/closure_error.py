@@ -21,6 +21,7 @@ _DILUTE = 0.3
 _LIMIT_AFTER_CORRECTION = 0.012
 # In a simulated curve, up to this fraction of the noise's variance is shared by neighbouring bins.
 _SHARED_NOISE = 0.5
+_SMALLEST_FORM_FACTOR = 0.01  # by which an intensity is divided, since a form factor has zeros
 
 
 def _structure(data: Curve, fit: LeastSquaresResult) -> tuple[Array, Array]:
@@ -32,8 +33,11 @@ def _structure(data: Curve, fit: LeastSquaresResult) -> tuple[Array, Array]:
 def relative_misfit(data: Curve, fit: LeastSquaresResult) -> float:
     """The norm of the residuals without their noise, over that of g - 1 or S - 1."""
     used = informative_points(data, fit.theory)
-    misfit = np.sqrt(max(systematic_part((fit.theory - data.y)[used]), 0))
-    return float(misfit / (np.linalg.norm(np.subtract(*_structure(data, fit))[used]) or 1))
+    fitted, ideal = _structure(data, fit)
+    # An intensity is divided by its form factor, which would hide all but the first peak of S.
+    unit = np.maximum(ideal + abs(fit.model.background), _SMALLEST_FORM_FACTOR * ideal.max() or 1)
+    misfit = np.sqrt(max(systematic_part(((fit.theory - data.y) / unit)[used]), 0))
+    return float(misfit / (np.linalg.norm(((fitted - ideal) / unit)[used]) or 1))
 
 
 def is_exact(fit: LeastSquaresResult) -> bool:
@@ -56,7 +60,7 @@ def explains_misfit(data: Curve, fit: LeastSquaresResult) -> bool:
     else:
         return False
     fitted, ideal = _structure(data, fit)
-    peak = np.max(fitted / np.maximum(ideal, 0.01 * ideal.max()))  # a form factor has zeros
+    peak = np.max(fitted / np.maximum(ideal, _SMALLEST_FORM_FACTOR * ideal.max()))
     limit = max(limit * min(crowding / _DILUTE, 1) ** 2, _LIMIT_PER_PEAK_HEIGHT * (peak - 1))
     return bool(relative_misfit(data, fit) < limit)
 

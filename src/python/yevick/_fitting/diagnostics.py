@@ -26,6 +26,8 @@ _EXTRA_PARAMETER_Z_THRESHOLD = _Z_THRESHOLD + 0.7
 _NEGLIGIBLE_RESIDUALS = 3e-4
 # Relative residuals above this are too large for noise. The peaks of a lattice give such residuals.
 _GROSS_RESIDUALS = 0.6
+# The bins of a film are correlated, so it is tested only if its reduced chi-squared exceeds this.
+_FILM_CHI_SQUARED = 1.6
 # A point that makes up more than this fraction of chi-squared is an outlier.
 _OUTLIER_FRACTION = 0.5
 # An extra parameter is advised if it removes this fraction of the systematic part of chi-squared.
@@ -64,6 +66,8 @@ def poor_fit_warnings(data: Curve, weights: Array, fit: LeastSquaresResult) -> l
             f"{option('refine', '1')}"
         ]
     degrees_of_freedom = len(residuals) - len(fit.parameters)
+    if data.samples is not None and fit.chi_squared < _FILM_CHI_SQUARED * degrees_of_freedom:
+        return []
 
     evidence = _chi_squared_test(data, fit, degrees_of_freedom)
     serial_correlation = _runs_test(residuals) or _autocorrelation_test(residuals)
@@ -204,7 +208,7 @@ def correlation_warnings(fit: LeastSquaresResult, covariance: Array) -> list[str
 
 
 def _is_uncertain(parameter: Parameter, value: float, deviation: float) -> bool:
-    if parameter.name == "background":  # often near 0, where a relative error means nothing
+    if parameter.name in ("background", "image_size"):  # often near 0 and near infinity
         return False
     error = parameter.error(value, deviation)
     can_be_zero = parameter.transform is not Transform.LOGARITHM
@@ -239,6 +243,8 @@ def require_determined(data: Curve, fit: LeastSquaresResult, covariance: Array) 
 
 def _is_at_bound(parameter: Parameter, value: float) -> bool:
     """A blur or a polydispersity of zero is a valid result, so those lower bounds do not count."""
+    if parameter.transform is Transform.INVERSE:  # so is an image too large for its edges to show
+        return value <= parameter.low * (1 + _AT_BOUND)
     if value >= parameter.high * (1 - _AT_BOUND):
         return True
     return parameter.transform is Transform.LOGARITHM and value <= parameter.low * (1 + _AT_BOUND)

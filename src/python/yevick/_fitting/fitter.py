@@ -14,10 +14,12 @@ from yevick._measurement import bin_conventions, noise
 from yevick._measurement.bin_conventions import RARE_PENALTY, BinConvention, convention_of
 from yevick._measurement.closure_correction import ClosureCorrection, measure_correction
 from yevick._measurement.curve import Curve
+from yevick._measurement.flaws import rough_image_size
 from yevick._measurement.least_squares import LeastSquaresResult, Residuals
 from yevick._measurement.model import Model
 from yevick._measurement.parameters import Transform
 from yevick._measurement.progress import Progress
+from yevick._measurement.stages import droop
 from yevick._measurement.theory import NO_SOLUTION
 
 # The tuned constants of this file are empirical.
@@ -143,10 +145,12 @@ class Fitter:
         model = replace(model, bins=likeliest.bins)
         if not model.stays_monodisperse_py:  # that case is fast at any tolerance
             model = replace(model, tolerance=max(model.tolerance or 0, _COARSE_TOLERANCE))
-        starts = search.starting_models(self.data, self.weights, replace(model, resolution=None))
-        starts = [replace(start, resolution=model.resolution) for start in starts]
+        side = rough_image_size(self.data) if "image_size" in model.free else np.inf
+        level = replace(self.data, y=self.data.y / droop(self.data.x, side))
+        starts = search.starting_models(level, self.weights, replace(model, resolution=None))
         if given := guess(model, starts[0]):
             starts.append(given)
+        starts = [replace(start, resolution=model.resolution, image_size=side) for start in starts]
         if "blur" in model.free:
             return [replace(start, blur=_INITIAL_BLUR * start.size) for start in starts]
         return starts
@@ -214,6 +218,10 @@ class Fitter:
         if self.data.error is None:
             unweighted_jacobian = fit.jacobian / self.weights[:, None]
             self.weights = noise.estimated_weights(self.data, fit.theory, unweighted_jacobian)
+            if fit.model.prior_density:  # which competes with the points, so their scale matters
+                residuals = (fit.theory - self.data.y) * self.weights
+                variance = self._variance(replace(fit, residuals=residuals, prior=fit.prior[:0]))
+                self.weights /= np.sqrt(variance)
 
     def _final_tolerance(self, model: Model, fit: LeastSquaresResult) -> float | None:
         """The user's tolerance, or one that suits the noise. None is the solver's default."""
@@ -267,6 +275,10 @@ class Fitter:
         errors = uncertainty.model_averaged_errors(
             fits, [self._covariance(fit, samples) for fit in fits], excess_scores
         )
+        if self.data.count and not (best.model.held_density or self.data.count.particles_in_box):
+            errors["missed_fraction"] = uncertainty.error_of_missed(
+                self.data, self.weights, best, covariance
+            )
         plausible = compress((fit.model for fit in fits), excess_scores < _RULED_OUT_SCORE)
         rival = next((model for model in plausible if model.bins != best.model.bins), None)
         return BestFit(
@@ -281,6 +293,12 @@ class Fitter:
         )
 
     def _covariance(self, fit: LeastSquaresResult, noise_samples: Array | None) -> Array:
+        if self.data.samples is not None:
+            hidden = uncertainty.hidden_polydispersity(self.data, fit.model)
+            simulated = hidden[:0] if noise_samples is None else noise_samples
+            samples = np.vstack([self.data.samples, hidden, simulated])
+            moves = uncertainty.refitted(fit, samples * self.weights)
+            return np.asarray(moves.T @ moves * self._variance(fit))
         covariance = fit.covariance() * self._variance(fit)
         if noise_samples is None:
             return covariance
@@ -329,7 +347,7 @@ def _has_settled(best: BestFit, simulated: Model) -> bool:
 def _with_remaining_bias(best: BestFit, correction: ClosureCorrection) -> BestFit:
     """Widens the errors for the distance between the fitted state and the simulated one."""
     errors = dict(best.errors)
-    for name in errors.keys() - {"scale", "background", "blur"}:
+    for name in errors.keys() - {"scale", "background", "blur", "image_size", "missed_fraction"}:
         move = best.model[name] - correction.model[name]
         errors[name] = float(np.hypot(errors[name], _REMAINING_BIAS * move))
     return replace(best, errors=errors, warnings=best.warnings + correction.warnings)

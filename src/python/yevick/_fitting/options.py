@@ -10,7 +10,7 @@ from yevick._catalogue import option
 from yevick._fitting.result import Fit, result_of
 from yevick._fitting.search import linear_fit
 from yevick._measurement.curve import Curve
-from yevick._measurement.model import Model
+from yevick._measurement.model import Gaussian, Model
 from yevick._measurement.noise import initial_weights
 from yevick._measurement.options import MeasurementOptions
 from yevick._measurement.progress import Progress, silent
@@ -32,6 +32,7 @@ _NORMALISED_RANGE = (0.2, 5)
 _MAX_CHECKED_POINTS = 3000
 # Empirical. A fitted area, or a density, is far from the given one if they differ by this factor.
 _FAR_FACTOR = 1.2
+_SIGNIFICANT = 3  # standard errors
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,11 @@ class FitOptions(MeasurementOptions):
     packing_fraction: float | None
     density: float | None
     diameter: list[float] | None
-    length_unit: str | None
     pair: tuple[int, int] | None
     scatterer: Any
+    scatterer_size: float | None
+    qz: float | None
+    fit_scatterer_size: bool
     fit_background: bool
     fit_polydispersity: bool
     fit_potential: list[str]
@@ -58,6 +61,14 @@ class FitOptions(MeasurementOptions):
             gas["polydispersity"] = _INITIAL_POLYDISPERSITY
         lists = {name: options[name] or [] for name in ("fit_potential", "hold")}
         return super().of(options | lists | {"resolved": Resolved(gas)})
+
+    def changed(self, options: dict[str, Any]) -> "FitOptions":
+        """With the defaults for a film, which change nothing of the fluid but its closure."""
+        names = ("sampling", "pair", "density", "density_error", "fit_blur")
+        resolved = self.resolved
+        if options["closure"] != resolved.state["closure"]:
+            resolved = resolved.changed(closure=options["closure"])
+        return replace(self, resolved=resolved, **{name: options[name] for name in names})
 
     def given(self, name: str) -> float | None:
         """A value of the state. The diameter of a mixture is that of its first species."""
@@ -81,9 +92,15 @@ class FitOptions(MeasurementOptions):
             state.model.packing_fraction,
             state.state["diameter"][0],
             state.state["polydispersity"],
+            scatterer_size=self.scatterer_size or 1,
+            qz=self.qz or 0,
             potential={name: theory.parameters[name] for name in self.fit_potential},
             free=self._free(data, held),
             held_density=state.model.density if "density" in held else None,
+            prior_density=Gaussian(self.density, self.density_error)
+            if self.density and self.density_error
+            else None,
+            particles_in_box=data.count.particles_in_box if data.count else None,
             resolution=self.resolution_of(data),
             bins=data.bins or "centre",
             ring_averaged=self.sampling == "bins",
@@ -108,6 +125,17 @@ class FitOptions(MeasurementOptions):
         if data.quantity == "intensity" and self.fit_blur:
             raise ValueError(
                 f"{option('fit_blur')} is for g(r) and S(q) from positions; leave it out"
+            )
+        for name in ("scatterer_size", "qz", "fit_scatterer_size"):
+            if getattr(self, name) and data.quantity != "intensity":
+                raise ValueError(
+                    f"{option(name)} changes the form factor of an intensity; give "
+                    f"{option('quantity', 'intensity')}"
+                )
+        if self.density_error is not None and (not self.density or "packing_fraction" in self.hold):
+            raise ValueError(
+                f"{option('density_error')} needs {option('density')}, and a packing fraction that "
+                "is not held"
             )
         for name in self.hold:
             if name != "diameter" and not (self.density or self.packing_fraction):
@@ -139,6 +167,8 @@ class FitOptions(MeasurementOptions):
     def _held(self, theory: Theory) -> set[str]:
         """If the potential's r is a length, the diameter only defines the packing fraction."""
         held = {*self.hold, *(["diameter"] if theory.has_absolute_lengths else [])}
+        if self.density_error is not None:  # a density is held as firmly as it is known
+            held = held - {"density"} if self.density_error else held | {"density"}
         return held | {"diameter"} if {"density", "packing_fraction"} <= held else held
 
     def _free(self, data: Curve, held: set[str]) -> tuple[str, ...]:
@@ -150,6 +180,8 @@ class FitOptions(MeasurementOptions):
             "background": self.fit_background or data.quantity == "intensity",
             "polydispersity": self.fit_polydispersity,
             "blur": self.fit_blur,
+            "image_size": self.fit_edges,
+            "scatterer_size": self.fit_scatterer_size,
         }
         names = [name for name, wanted in chosen.items() if wanted]
         return (*names, *dict.fromkeys(self.fit_potential))
@@ -167,10 +199,17 @@ def fitted(data: Curve, options: FitOptions, progress: Progress = silent) -> tup
     if data.error is not None:
         columns["reduced_chi_squared"] = best.reduced_chi_squared
     messages = _potential_warnings(options, best.model)
+    if data.count and "missed_fraction" in best.errors:
+        counted = data.count.density * (
+            1 if best.model.theory.species.is_mixture else data.count.share
+        )
+        columns["missed_fraction"] = 1 - counted / best.model.density
+        columns["missed_fraction_error"] = best.errors["missed_fraction"]
+        messages += _missed_notes(columns["missed_fraction"], columns["missed_fraction_error"])
     messages += options.resolution_notes(data)
     messages += _moved_far_warnings(options, best.model) + best.warnings
     messages += physics_warnings(data, best.model)
-    return data, result_of(data, best.model, best.theory, columns, messages)
+    return data, result_of(data, best.model, best.theory, columns, messages, options.length_unit)
 
 
 def _best_reading(
@@ -210,7 +249,18 @@ def compared(data: Curve, options: FitOptions) -> tuple[Curve, Fit]:
             messages.append(f"the curve ends near {level:.3g}, not 1; is it normalised?")
     predict = model.predict_with_contact_bin if options.sampling == "auto" else model.predict
     messages += physics_warnings(data, model)
-    return data, result_of(data, model, predict(data), columns, messages)
+    return data, result_of(data, model, predict(data), columns, messages, options.length_unit)
+
+
+def _missed_notes(fraction: float, error: float) -> list[str]:
+    if abs(fraction) < _SIGNIFICANT * error:
+        return []
+    what = (
+        "be missed, so the density is above"
+        if fraction > 0
+        else "be spurious, so the density is below"
+    )
+    return [f"{abs(fraction):.1%} ± {error:.1%} of the particles seem to {what} the counted one"]
 
 
 def _moved_far_warnings(options: FitOptions, model: Model) -> list[str]:

@@ -4,13 +4,16 @@ import io
 import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Protocol
+from pathlib import Path
+from typing import Any, Protocol, cast
 
 import matplotlib as mpl
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
 from yevick._arguments import Array
 from yevick._measurement.stages import centres
+from yevick._plot import axis_labels
 
 BLUE = "#0072B2"
 _STYLE = {
@@ -21,7 +24,8 @@ _STYLE = {
     "pdf.fonttype": 42,
     "text.usetex": False,
 }
-_AXES = {"gr": ("$r$", "$g(r)$"), "sq": ("$q$", "$S(q)$"), "intensity": ("$q$", "$I(q)$")}
+FIT_WIDTH, WIDE, _HEIGHT = 4.8, 8.4, 4.2  # in inches
+NO_FILE = ""  # as a path: the figure is neither saved nor given to pyplot
 
 
 class Plottable(Protocol):
@@ -43,23 +47,26 @@ class Plottable(Protocol):
     def _line(self) -> Array: ...
     @property
     def _legend(self) -> str: ...
-
-
-def picture(fit: Plottable, label: str, file_format: str) -> bytes:
-    """The contents of a pdf, png or svg file. `label` names the data in the legend."""
-    with styled_figure(width=4.8) as figure:
-        draw_fit(figure, fit, label)
-        return contents(figure, file_format)
+    @property
+    def _unit(self) -> str | None: ...
 
 
 @contextmanager
-def styled_figure(width: float) -> Iterator[Figure]:
+def styled_figure(width: float, path: str | Path | None) -> Iterator[Figure]:
+    """A figure that is saved once it is drawn. Without a path it is pyplot's, which can show it."""
     with mpl.rc_context(_STYLE):  # type: ignore[arg-type, unused-ignore]
-        yield Figure(figsize=(width, 3.9), layout="constrained")
+        make: Any = Figure
+        if path is None:
+            from matplotlib.pyplot import figure as make
+        figure = make(figsize=(width, _HEIGHT), layout="constrained")
+        yield figure
+    if path:
+        Path(path).write_bytes(contents(figure.axes[0], Path(path).suffix[1:].lower()))
 
 
-def draw_fit(figure: Figure | SubFigure, fit: Plottable, label: str) -> None:
-    x_name, y_name = _AXES[fit.quantity]
+def draw_fit(figure: Figure | SubFigure, fit: Plottable, label: str) -> tuple[Axes, Axes]:
+    """`label` names the data in the legend."""
+    x_name, y_name = axis_labels(fit.quantity, fit._unit)
     x, residuals, bars = centres(fit.x, fit.bins), fit.measured - fit.theory, fit.error
     # An intensity falls by decades, so it gets a logarithmic axis and relative residuals.
     logarithmic = fit.quantity == "intensity" and bool((fit.theory > 0).all())
@@ -86,11 +93,14 @@ def draw_fit(figure: Figure | SubFigure, fit: Plottable, label: str) -> None:
     # Set afterwards, since a legend would drop a label that starts with an underscore.
     legend.get_texts()[1].set(text=textwrap.fill(label, 60), parse_math=False)
     figure.align_ylabels()
+    return upper, lower
 
 
-def contents(figure: Figure, file_format: str) -> bytes:
-    file = io.BytesIO()
+def contents(axes: Axes, file_format: str) -> bytes:
+    """The whole figure that these axes belong to, as a pdf, png or svg file."""
+    file, part = io.BytesIO(), cast("Any", axes.figure)
     # Without a date, the same fit always gives the same file.
     undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}.get(file_format)
-    figure.savefig(file, format=file_format, dpi=200, metadata=undated)
+    with mpl.rc_context(_STYLE):  # type: ignore[arg-type, unused-ignore]
+        part.figure.savefig(file, format=file_format, dpi=200, metadata=undated)
     return file.getvalue()

@@ -6,9 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from yevick._arguments import Array
-from yevick._catalogue import for_files, option
-from yevick._measurement.curve import Curve, levels_off, plateau, scatter_of, tail
+from yevick._catalogue import OPTIONS, for_files, option
+from yevick._measurement import flaws
+from yevick._measurement.curve import Curve, levels_off, plateau, tail
 from yevick._measurement.least_squares import LeastSquaresResult
+from yevick._measurement.stages import droop
 from yevick._measurement.theory import NO_SOLUTION
 
 # The constants of this file are empirical. They choose the advice, and move no fitted value.
@@ -20,19 +22,6 @@ _ZERO_PLATEAU = 0.2
 # Pairs of a distance from 1 and the digits with which a plateau beyond it is printed; else 4.
 _PLATEAU_DIGITS = ((0.06, 2), (0.006, 3))
 
-# A drift of g is looked for only with this many points, which reach this many contact distances.
-_DRIFT_MIN_POINTS = 20
-_DRIFT_MIN_RANGE = 3.5
-# Contact is where g first exceeds this fraction of its final level.
-_CONTACT_LEVEL = 0.2
-# The oscillations of g explain a relative drift of FLOOR + AMPLITUDE (contact / range)^2.
-_OSCILLATION_FLOOR = 0.02
-_OSCILLATION_AMPLITUDE = 1.5
-# Noise explains a drift of DEVIATIONS * scatter / sqrt(points / DIVISOR). That is a generous bound
-# on the random difference between the means of two quarters.
-_DRIFT_DEVIATIONS = 3
-_DRIFT_POINTS_DIVISOR = 16
-
 # The trial changes of the model, by which the effect of an extra parameter is estimated.
 _TRIAL_CHANGE = 0.1  # of the scale, the background, or a parameter of the potential
 _TRIAL_STATE_CHANGE = 0.01  # of a held density or diameter
@@ -43,7 +32,8 @@ _COMPARABLE_REDUCTION = 0.75
 
 
 def option_that_fits(name: str) -> str:
-    has_own_option = name in ("scale", "background", "blur", "polydispersity")
+    name = "edges" if name == "image_size" else name
+    has_own_option = f"fit_{name}" in OPTIONS and name != "potential"
     return option(f"fit_{name}") if has_own_option else option("fit_potential", name)
 
 
@@ -60,8 +50,10 @@ def shape_advice(data: Curve, fit: LeastSquaresResult, plateau_tolerance: float)
         return "the curve oscillates about 0, as g - 1 or S - 1 does: add 1 to it"
     if data.quantity == "sq" and not levels_off(y):
         return f"the curve falls, as with a form factor: try {option('quantity', 'intensity')}"
-    if drift := drift_advice(data):
-        return drift
+    level_data = replace(data, y=y / droop(data.x, fit.model.image_size))
+    if flaw := flaws.of_shape(level_data):
+        return flaw
+    level = plateau(level_data.y)
     oscillation = float(np.std(tail(y)))
     if abs(level - 1) < max(plateau_tolerance, oscillation) or "scale" in fit.names:
         return ""
@@ -73,29 +65,18 @@ def _scale_advice(level: float) -> str:
     return f"the curve levels off near {level:.{digits}g}, not 1: try {option('fit_scale')}"
 
 
-def drift_advice(data: Curve) -> str:
-    """The advice if the last two quarters of g differ by more than oscillation and noise allow."""
-    if data.quantity != "gr" or len(data.y) < _DRIFT_MIN_POINTS or plateau(data.y) <= 0:
-        return ""
-    third, last = (float(quarter.mean()) for quarter in np.array_split(data.y, 4)[2:])
-    contact = data.x[np.argmax(data.y > _CONTACT_LEVEL * last)]
-    oscillation = _OSCILLATION_FLOOR + _OSCILLATION_AMPLITUDE * (contact / data.x[-1]) ** 2
-    scatter = scatter_of(data.y[len(data.y) // 2 :])
-    noise = _DRIFT_DEVIATIONS * scatter / np.sqrt(len(data.y) / _DRIFT_POINTS_DIVISOR)
-    if data.x[-1] < _DRIFT_MIN_RANGE * contact or abs(last - third) < oscillation * third + noise:
-        return ""
-    return (
-        f"the curve goes from {third:.2g} to {last:.2g} where it should level off: normalise it by "
-        "the area of each ring that lies within the sample, or leave the end out with "
-        f"{option('range')}"
-    )
-
-
 def model_advice(data: Curve, fit: LeastSquaresResult) -> str:
     """What to try when the residuals point to no particular cause."""
     theory = fit.model.theory
     if data.quantity == "intensity" and theory.scatterer in ("disc", "sphere"):
-        return "try " + option("scatterer", "sphere" if theory.scatterer == "disc" else "disc")
+        causes = ["try " + option("scatterer", "sphere" if theory.scatterer == "disc" else "disc")]
+        if "scatterer_size" not in fit.names:
+            causes.insert(
+                0, f"if only a part of each particle scatters, give {option('fit_scatterer_size')}"
+            )
+        if theory.scatterer == "sphere" and not fit.model.qz:
+            causes.insert(0, f"at grazing incidence, give {option('qz')}")
+        return "; ".join(causes)
     if data.quantity == "sq" and "scale" in fit.names and "background" not in fit.names:
         return f"try {option('fit_background')}"
     if fit.model.polydispersity:  # the other closures and potentials are for one size only
@@ -132,7 +113,7 @@ def best_extension(data: Curve, weights: Array, fit: LeastSquaresResult) -> tupl
             change = model.with_values(values).predict(data) - fit.theory
         except NO_SOLUTION:  # the solver does not cover this state
             continue
-        reversible = not values.keys() & {"blur", "polydispersity"}  # neither can be negative
+        reversible = not values.keys() & {"blur", "polydispersity", "image_size", "qz"}
         reduction = _linear_reduction(fit, weights * change, reversible)
         reductions[advice] = max(reductions.get(advice, 0), reduction)
     best = max(reductions.values(), default=0)
@@ -155,7 +136,11 @@ def _trial_changes(data: Curve, fit: LeastSquaresResult) -> Iterator[tuple[dict[
             {"scale": 1 - _TRIAL_CHANGE, "background": _TRIAL_CHANGE},
             f"S - 1 may be scaled: try {option('fit_scale')} with {option('fit_background')}",
         )
-    if data.quantity != "intensity":
+    if data.quantity == "gr" and not data.count:
+        yield {"image_size": data.x[-1] / _TRIAL_CHANGE}, flaws.edges_advice()
+    if data.quantity == "intensity":
+        yield from _trial_scatterers(data, fit)
+    else:
         for blur in _TRIAL_BLURS:
             yield (
                 {"blur": blur * model.size},
@@ -170,12 +155,24 @@ def _trial_changes(data: Curve, fit: LeastSquaresResult) -> Iterator[tuple[dict[
     for name in _held_by_choice(fit):
         field = "held_density" if name == "density" else name
         advice = f"the {name.replace('_', ' ')} may be off: leave it out of {option('hold')}"
+        advice += f", or give its error with {option('density_error')}" * (name == "density")
         yield {field: (1 + _TRIAL_STATE_CHANGE) * model[name]}, advice
     for name, value in _parameters_to_suggest(fit).items():
         yield (
             {name: (1 + _TRIAL_CHANGE) * value},
             f"{name} may be off: try {option_that_fits(name)}",
         )
+
+
+def _trial_scatterers(
+    data: Curve, fit: LeastSquaresResult
+) -> Iterator[tuple[dict[str, float], str]]:
+    """Another form factor changes the misfit in so many ways that the advice names all causes."""
+    model, advice = fit.model, model_advice(data, fit)
+    if model.theory.scatterer in ("disc", "sphere"):
+        yield {"scatterer_size": (1 - _TRIAL_CHANGE) * model.scatterer_size}, advice
+    if model.theory.scatterer == "sphere" and not model.qz:
+        yield {"qz": 1 / model.size}, advice
 
 
 def _held_by_choice(fit: LeastSquaresResult) -> list[str]:

@@ -8,13 +8,17 @@ from typing import Any
 
 import numpy as np
 
+from yevick import _core
 from yevick._arguments import PICKLE_VERSION, Array, unpickled
+from yevick._catalogue import CATALOGUE
 from yevick._measurement.curve import Curve
 from yevick._measurement.model import Model
 from yevick._measurement.stages import centres
 from yevick._measurement.theory import JUMP_OFFSET
+from yevick._plot import Axes, unit_symbol
 
 _PLOTTED_POINTS = 1000
+_VALUES_PER_LINE = 2  # of the legend
 
 
 class WithColumns:
@@ -68,6 +72,7 @@ class Fit(WithColumns):
     warnings: list[str]
     _line: Array  # rows of x and the theory, for a plot
     _legend: str
+    _unit: str | None = None  # of length; an older pickle has none
 
     def __repr__(self) -> str:
         shown = (
@@ -77,14 +82,21 @@ class Fit(WithColumns):
         )
         return f"Fit({', '.join(shown)})"
 
-    def plot(self, path: str | Path, label: str = "measured") -> None:
-        """Draws the data, the theory and their difference, as PDF, PNG or SVG."""
-        Path(path).write_bytes(self._picture(label, Path(path).suffix[1:].lower()))
+    def plot(self, path: str | Path | None = None, label: str = "measured") -> tuple[Axes, Axes]:
+        """Draws the data and the theory, and below them their difference. Returns the two axes.
+
+        With a `path`, the figure is saved as PDF, PNG or SVG. Without, it is one of pyplot's.
+        """
+        from yevick._fitting import plot  # Matplotlib is slow to load
+
+        with plot.styled_figure(plot.FIT_WIDTH, path) as figure:
+            upper, lower = plot.draw_fit(figure, self, label)
+        return upper, lower
 
     def _picture(self, label: str, file_format: str) -> bytes:
-        from yevick._fitting.plot import picture  # Matplotlib is slow to load
+        from yevick._fitting import plot
 
-        return picture(self, label, file_format)
+        return plot.contents(self.plot(plot.NO_FILE, label)[0], file_format)
 
 
 def result_of(
@@ -93,10 +105,11 @@ def result_of(
     theory: Array,
     fitted: dict[str, float],
     warnings: list[str],
+    unit: str | None,
     legend: str = "",
 ) -> Fit:
     """Builds the result. `fitted` has the columns that a fit adds to those of a comparison."""
-    residuals = data.y - theory
+    residuals, unit = data.y - theory, unit or model.theory.length_unit or data.unit
     columns = {
         "packing_fraction": model.packing_fraction,
         "diameter": model.diameter,
@@ -120,18 +133,41 @@ def result_of(
         theory,
         warnings,
         line,
-        legend or _legend(model),
+        legend or _legend(model, fitted, unit),
+        unit,
     )
 
 
-def _legend(model: Model) -> str:
-    name = "Percus-Yevick" if model.theory.is_hard_disc_py else "Theory"
-    values = [(r"$\eta$", model.packing_fraction), (r"$\sigma$", model.diameter)]
+def _legend(model: Model, fitted: dict[str, float], unit: str | None) -> str:
+    """The closure, and then each value with its error, a few to a line."""
+    length = f" {unit_symbol(unit)}" if unit else ""
+    shown = [("packing_fraction", r"$\eta$", ""), ("diameter", r"$\sigma$", length)]
     if model.theory.has_absolute_lengths:  # the diameter is then arbitrary
-        values = [(r"$\rho$", model.density)]
-    values += [
-        ("polydispersity", model.polydispersity),
-        ("blur", model.blur),
-        *model.potential.items(),
+        shown = [("density", r"$\rho$", f"{length}$^{{-2}}$" if length else "")]
+    shown += [("polydispersity", "polydispersity", ""), ("blur", "blur", length)]
+    optional = [("image_size", "image", length), ("scatterer_size", "scatterer size", "")]
+    shown += [entry for entry in optional if entry[0] in fitted]
+    shown += [(name, name, "") for name in model.potential]
+    values = [
+        f"{symbol} = {with_error(model[name], fitted.get(f'{name}_error', 0))}{suffix}"
+        for name, symbol, suffix in shown
+        if model[name] or name in model.free
     ]
-    return ", ".join([name, *(f"{key} = {value:.4g}" for key, value in values if value)])
+    lines = [
+        ", ".join(values[n : n + _VALUES_PER_LINE]) for n in range(0, len(values), _VALUES_PER_LINE)
+    ]
+    return "\n".join([closure_title(model), *lines])
+
+
+def closure_title(model: Model) -> str:
+    name = _core.Solver(model.fluid._resolved.model).closure.partition(":")[0]
+    title = next((c["title"] for c in CATALOGUE["closures"] if c["name"] == name), "your closure")
+    return str(title[0].upper() + title[1:] + ", corrected by simulation" * bool(model.corrections))
+
+
+def with_error(value: float, error: float) -> str:
+    """The error has two digits, and the value ends at the same place."""
+    if not 0 < error < np.inf:
+        return f"{value:.4g}"
+    decimals = 1 - int(np.floor(np.log10(error)))
+    return " ± ".join(f"{round(each, decimals):.{max(decimals, 0)}f}" for each in (value, error))

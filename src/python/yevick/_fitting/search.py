@@ -49,6 +49,7 @@ _FRACTIONS_OTHER_HARD_DISCS = np.linspace(0.04, 0.76, 13)
 _FRACTIONS_CORE_AND_TAIL = np.geomspace(0.003, 0.8, 36)
 _FRACTIONS_SOFT = np.geomspace(0.003, 20, 36)
 _COARSE_STRIDE = 3  # of a first scan through either of the last two
+_SCATTERER_SIZES = [0.3, 0.45, 0.6, 0.7, 0.8, 0.9, 1, 1.15]
 _POLYDISPERSITIES = (0.03, 0.1, 0.2)
 # Below this packing fraction the scan goes on after a failure, since a liquid may lie beyond it.
 _DENSE_LIQUID = 0.7
@@ -179,13 +180,35 @@ class _DiameterScan:
             spacing = min(spacing, state.diameter * np.sqrt(_SOFT_OVERLAP / state.packing_fraction))
         unit = spacing if self.quantity == "gr" else 1 / spacing
         stretches = self.stretches if stretchable else np.array([1 / unit])
-        curves = self._stretched(state.curve(self.quantity, self.grid * unit), stretches)
+        if not (state.qz or "scatterer_size" in state.free):
+            curves = self._stretched(state.curve(self.quantity, self.grid * unit), stretches)
+            return self._best_of(curves, state, stretches * unit, stretchable)
+        # The form factor then does not stretch with S, so each has its own table.
+        s = self._stretched(state.curve("sq", self.grid * unit), stretches)
+        table = replace(state, qz=0, scatterer_size=1).form_factor("intensity", self.grid * unit)
+        whole = np.outer(stretches, np.hypot(self.x, state.qz))
+        sizes = _SCATTERER_SIZES if "scatterer_size" in state.free else [state.scatterer_size]
+        matches = (
+            self._best_of(
+                s * np.interp(size * whole, self.grid, table),
+                replace(state, scatterer_size=size),
+                stretches * unit,
+                stretchable,
+            )
+            for size in sizes
+        )
+        return min(matches, key=lambda match: match.chi_squared)
+
+    def _best_of(
+        self, curves: Array, state: Model, factors: Array, stretchable: bool
+    ) -> _Candidate:
+        """Each of the `factors` belongs to a row of `curves`, and converts x to that of `state`."""
         scale, background = linear_fit(curves, self.y, self.weights, state.free)
         chi_squared = (((scale * curves + background - self.y) * self.weights) ** 2).sum(axis=1)
         n = chi_squared.argmin()
         model = replace(state, scale=scale[n, 0], background=background[n, 0])
         if stretchable:
-            stretch = (stretches[n] * unit) ** (-1 if self.quantity == "gr" else 1)
+            stretch = factors[n] ** (-1 if self.quantity == "gr" else 1)
             model = replace(model, diameter=stretch * state.diameter)
         return _Candidate(chi_squared[n], model)
 

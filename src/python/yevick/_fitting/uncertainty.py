@@ -1,12 +1,21 @@
 """The standard errors of the fitted parameters, and of the quantities that follow from them."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from yevick._arguments import Array
+from yevick._measurement.curve import Curve
 from yevick._measurement.least_squares import LeastSquaresResult
+from yevick._measurement.model import Model
+from yevick._measurement.theory import Theory
+from yevick._resolved import Resolved
 
 # Empirical. A bin convention that is less probable than this does not widen the errors.
 _NEGLIGIBLE_PROBABILITY = 1e-3
+
+# Empirical. A wider spread of sizes shows as a misfit, and this tolerance is below any film's noise.
+_LARGEST_HIDDEN_SPREAD, _ROUGH_TOLERANCE = 0.06, 1e-3
 
 _STEP = 1e-6  # of a coordinate, for the gradient of a quantity that follows from the parameters
 
@@ -44,10 +53,53 @@ def standard_errors(fit: LeastSquaresResult, covariance: Array) -> dict[str, flo
 
 def _propagated(fit: LeastSquaresResult, covariance: Array, name: str) -> float:
     """The error of a quantity that follows from the parameters, by linear propagation."""
+    gradient = _gradient(fit, name)
+    return float(np.sqrt(abs(gradient @ covariance @ gradient)))
+
+
+def _gradient(fit: LeastSquaresResult, name: str) -> Array:
     model = fit.model
     stepped = ({p.name: p.value(p.coordinate(model[p.name]) + _STEP)} for p in fit.parameters)
-    gradient = np.array([model.with_values(step)[name] - model[name] for step in stepped]) / _STEP
-    return float(np.sqrt(abs(gradient @ covariance @ gradient)))
+    return np.array([(model.with_values(step)[name] - model[name]) / _STEP for step in stepped])
+
+
+def refitted(fit: LeastSquaresResult, noise: Array) -> Array:
+    """[eq:refit] How far each sample of the weighted noise moves the coordinates, to first order.
+
+    A last row is for the error of a prior. The covariance is the sum of the rows' outer products.
+    """
+    return np.asarray(np.vstack([noise @ fit.jacobian, fit.prior[:, :-1]]) @ fit.covariance())
+
+
+def hidden_polydispersity(data: Curve, model: Model) -> Array:
+    """One more sample of noise, or none: the part of a fitted blur that may be a spread of sizes.
+
+    Both soften the wall alike, but the spread also damps the far peaks, as a lower density would.
+    Percus-Yevick gives the difference, and the share of the spread is taken as uniform from 0 to 1.
+    """
+    spread = min(2 * model.blur / model.size, _LARGEST_HIDDEN_SPREAD)
+    theory = model.theory
+    if not (spread and theory.is_hard_disc) or model.polydispersity or theory.species.is_mixture:
+        return np.empty((0, len(data.x)))
+    plain = Theory(Resolved({"density": 0.0}))
+    blurred = Model(plain, model.packing_fraction, model.diameter, blur=spread * model.size / 2)
+    spread_out = replace(blurred, blur=0, polydispersity=spread, tolerance=_ROUGH_TOLERANCE)
+    curves = [replace(each, ring_averaged=True).predict(data) for each in (spread_out, blurred)]
+    return np.asarray((curves[0] - curves[1])[None] / np.sqrt(3))
+
+
+def error_of_missed(
+    data: Curve, weights: Array, fit: LeastSquaresResult, covariance: Array
+) -> float:
+    """Of the fraction of the particles that were not counted.
+
+    If the window is crowded for a while, the fitted density rises together with the counted one.
+    """
+    assert data.count and data.samples is not None
+    gradient = _gradient(fit, "density") / fit.model.density
+    moves = (refitted(fit, data.samples * weights) @ gradient)[: len(data.samples)]
+    rest = max(float(gradient @ covariance @ gradient - moves @ moves), 0)
+    return float(np.sqrt(np.sum((moves - data.count.samples) ** 2) + rest))
 
 
 def widened_for_correlation(covariance: Array, fit: LeastSquaresResult, noise: Array) -> Array:

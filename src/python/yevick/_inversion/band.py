@@ -22,11 +22,13 @@ def error_of_u(spline: Spline, estimate: Estimate) -> Array:
 
 
 def other_parameters(estimate: Estimate) -> dict[str, float]:
-    """The fitted scale and blur, with their errors."""
+    """The fitted scale, blur, image size and density, with their errors."""
     columns: dict[str, float] = {}
     deviations = np.sqrt(np.diag(estimate.posterior.covariance))
     for parameter, deviation in zip(estimate.parameters, deviations.tolist(), strict=True):
-        if (name := parameter.name) in ("scale", "blur"):
+        if (name := parameter.name) in ("scale", "blur", "image_size"):
             value = estimate.model[name]
             columns |= {name: value, f"{name}_error": parameter.error(value, deviation)}
+        elif name == "packing_fraction":
+            columns["density_error"] = estimate.model.density * deviation
     return columns

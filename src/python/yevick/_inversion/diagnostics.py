@@ -6,13 +6,15 @@ from scipy.special import j0
 from yevick._arguments import Array
 from yevick._catalogue import option
 from yevick._core import ConvergenceError
-from yevick._fitting import remedies
 from yevick._inversion.inverter import Estimate, Inverter
-from yevick._inversion.shape import Shape
+from yevick._inversion.shape import MAX_RANGE, Shape
 from yevick._inversion.spline import Spline
-from yevick._measurement import bin_conventions
+from yevick._measurement import bin_conventions, flaws
 from yevick._measurement.curve import Curve, plateau, scatter_of, tail
 from yevick._measurement.noise import informative_points, systematic_part
+from yevick._measurement.options import USUAL_DENSITY_ERROR
+from yevick._measurement.stages import droop
+from yevick._measurement.theory import NO_SOLUTION
 
 # The other constants of this file are empirical.
 
@@ -50,6 +52,10 @@ _STIFF_S0 = 0.2
 _LEAP, _LEAP_OVER_SLOPE = 0.4, 2.5
 # A g above this, this far inside a given core, contradicts it.
 _PAIRS_IN_CORE, _WELL_INSIDE = 0.2, 0.95
+_WALL_ENERGIES = (4, 1)  # in kT; the width of a wall is the distance between them
+_SHORT = 2.5  # a curve that ends within this many sizes says little of the range of u
+# Edges are blamed if the data favour an image of this many times their range by so many errors.
+_TRIAL_IMAGE, _CLEAR_EVIDENCE = 20, 4
 
 
 def of_curve(data: Curve, shape: Shape, is_blurred: bool) -> list[str]:
@@ -121,8 +127,8 @@ def require_possible_density(data: Curve, shape: Shape, density: float) -> None:
 
 
 def _not_level(data: Curve) -> list[str]:
-    if drift := remedies.drift_advice(data):
-        return [f"the curve has not levelled off: {drift}"]
+    if flaw := flaws.of_shape(data):
+        return [flaw]
     last = data.y[data.x > (1 - _LAST_PART) * data.x[-1]] / plateau(data.y)
     noise = scatter_of(tail(data.y)) / plateau(data.y)
     if last.var() < _LEVEL_OSCILLATION**2 / 2 + 2 * noise**2:
@@ -133,8 +139,49 @@ def _not_level(data: Curve) -> list[str]:
     ]
 
 
-def of_potential(spline: Spline, u: Array, error: Array) -> list[str]:
-    """What the shape of u and its band say about the density."""
+def of_held_density(data: Curve, spline: Spline, estimate: Estimate, error: Array) -> list[str]:
+    # A lower density always has a solution. To first order, a higher one moves u as far.
+    lower = {"held_density": estimate.model.density * (1 - USUAL_DENSITY_ERROR)}
+    try:
+        moves = abs(spline.basis @ estimate.response_to(lower, data)[0])[spline.r >= 1]
+    except NO_SOLUTION:
+        return []
+    if (moves <= np.maximum(error[spline.r >= 1], _SMALLEST_SWING)).all():
+        return []
+    return [
+        f"an error of {USUAL_DENSITY_ERROR:.0%} in the density, as from missed particles, would "
+        f"move u by up to {moves.max():.2g} kT, which the band leaves out; give that error with "
+        f"{option('density_error')}, or 0% if the density is exact"
+    ]
+
+
+def of_range(spline: Spline, estimate: Estimate) -> list[str]:
+    """To show that u has ended, the data must reach one more shell of neighbours."""
+    if spline.reach >= MAX_RANGE or spline.reach > max(
+        spline.knot(estimate.posterior.cutoff) + 1, _SHORT
+    ):
+        return []
+    return [
+        f"the curve ends at {spline.reach * estimate.model.diameter:.4g}, too early to show where u "
+        "does, so that end sets the cut-off and the band misses any tail; measure further out, or "
+        f"give {option('cutoff')}"
+    ]
+
+
+def of_potential(data: Curve, spline: Spline, estimate: Estimate, error: Array) -> list[str]:
+    """What the shape of u and its band say about the density, the core and the tail."""
+    u = spline.u(estimate.coefficients)
+    if data.quantity == "sq" and not spline.has_core:
+        inner, outer = (spline.r[np.argmax(u < energy)] for energy in _WALL_ENERGIES)
+        if (
+            u[0] > _WALL_ENERGIES[0]
+            and (outer - inner) * estimate.model.diameter * data.x[-1] < np.pi
+        ):
+            return [
+                f"the wall near r = {outer * estimate.model.diameter:.3g} is too steep for this range "
+                "of q to resolve; if it is a hard core, give its diameter with "
+                f"{option('core')}"
+            ]
     u, error = u[spline.r >= 1], error[spline.r >= 1]
     if error.max() > _USELESS_ERROR:
         return [
@@ -167,6 +214,14 @@ def no_potential() -> str:
     )
 
 
+def _asks_for_edges(data: Curve, estimate: Estimate) -> bool:
+    if data.quantity != "gr" or data.count or "image_size" in estimate.model.free:
+        return False
+    return (
+        estimate.response_to({"image_size": _TRIAL_IMAGE * data.x[-1]}, data)[1] > _CLEAR_EVIDENCE
+    )
+
+
 def of_estimate(inverter: Inverter, estimate: Estimate, fits_scale: bool) -> list[str]:
     data, model, found = inverter.data, estimate.model, []
     used = informative_points(data, estimate.theory)
@@ -174,15 +229,16 @@ def of_estimate(inverter: Inverter, estimate: Estimate, fits_scale: bool) -> lis
     weighted = misfit / estimate.error[used]
     size = np.sqrt(max(systematic_part(misfit), 0) / len(misfit))
     is_systematic = systematic_part(weighted) > _SYSTEMATIC_FRACTION * (weighted @ weighted)
-    if abs(model.scale - 1) > _LEVEL_TOLERANCE and not fits_scale:
+    level = plateau(data.y / droop(data.x, model.image_size))
+    if _asks_for_edges(data, estimate):
+        found.append(flaws.edges_advice())
+    elif abs(model.scale - 1) > _LEVEL_TOLERANCE and not fits_scale:
         found.append(
             f"the curve levels off near {model.scale:.3g}, not 1, and was divided by that; confirm "
             f"this with {option('fit_scale')}"
         )
-    elif abs(plateau(data.y) - model.scale) > _LEVEL_TOLERANCE + np.std(tail(data.y)):
-        found.append(
-            f"the curve levels off near {plateau(data.y):.3g}, not 1; try {option('fit_scale')}"
-        )
+    elif abs(level - model.scale) > _LEVEL_TOLERANCE + np.std(tail(data.y)):
+        found.append(f"the curve levels off near {level:.3g}, not 1; try {option('fit_scale')}")
     if size > _MISFIT and is_systematic:
         found.append(f"the fit misses by {size:.2g} on average, so {no_potential()}")
     if model.fluid.s0 < _STIFF_S0:

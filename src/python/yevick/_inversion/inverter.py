@@ -14,13 +14,13 @@ from yevick._arguments import Array
 from yevick._catalogue import option
 from yevick._core import ConvergenceError
 from yevick._inversion.bridge import REMAINING_FRACTION, Whitening
-from yevick._inversion.posterior import Gaussian, Posterior, posterior
+from yevick._inversion.posterior import Posterior, posterior
 from yevick._inversion.spline import INTERVALS
 from yevick._measurement import noise
 from yevick._measurement.closure_correction import ClosureCorrection, measure_correction
 from yevick._measurement.curve import Curve, scatter_of
 from yevick._measurement.least_squares import Residuals
-from yevick._measurement.model import Model
+from yevick._measurement.model import Gaussian, Model
 from yevick._measurement.parameters import Parameter
 from yevick._measurement.progress import Progress
 from yevick._measurement.theory import NO_SOLUTION
@@ -63,6 +63,20 @@ class Estimate:
     parameters: list[Parameter]
     posterior: Posterior
     converged: bool
+    whitened: Callable[[Array], Array]  # takes a change of the curve to units of independent noise
+    jacobian: Array  # of the whitened curve
+
+    def response_to(self, values: dict[str, float], data: Curve) -> tuple[Array, float]:
+        """For a change of the model that the fit held: what a new fit would make of it.
+
+        Returns the move of the coefficients, and by how many standard errors the data favour it.
+        """
+        change = self.whitened(self.model.with_values(values).predict(data) - self.theory)
+        projection = self.jacobian.T @ change
+        move = -self.posterior.covariance @ projection
+        unexplained = np.sqrt(max(float(change @ change + projection @ move), 1))
+        evidence = change @ self.whitened(data.y - self.theory) / unexplained
+        return move[: len(self.coefficients)], float(evidence)
 
     @property
     def coefficients(self) -> Array:
@@ -86,7 +100,9 @@ class Inverter:
         given = data.error if data.error is not None else np.full_like(data.y, scatter_of(data.y))
         self.measured_error = self.error = np.hypot(given, _ERROR_FLOOR)
         self.correction: ClosureCorrection | None = None
-        self.shared_noise = np.empty((len(data.y), 0))  # its modes, in units of the errors
+        # The modes of the noise that bins share, in units of the errors.
+        samples = np.empty((0, len(data.y))) if data.samples is None else data.samples
+        self.shared_noise = self.film_noise = (samples / self.error).T
 
     def run(self, start: Model) -> Estimate:
         estimate = self._fit(start)
@@ -115,7 +131,8 @@ class Inverter:
             samples = self.correction.noise(estimate.model, self.data)
             simulated = np.linalg.norm(samples, axis=0)
             # The peaks of a fluid fluctuate together, in the data as in the simulation.
-            self.shared_noise = (samples / np.where(simulated > 0, simulated, np.inf)).T
+            modes = (samples / np.where(simulated > 0, simulated, np.inf)).T
+            self.shared_noise = np.c_[self.film_noise, modes]
             self.error = np.hypot(self.measured_error, simulated)
             estimate = self._fit(replace(estimate.model, corrections=(self.correction.mean,)))
         return self._blended(plain, estimate)
@@ -183,7 +200,7 @@ class Inverter:
         origin = model.with_values(dict.fromkeys(model.theory.parameters, 0.0) | {"scale": 1})
         residuals = Residuals(self.data, 1 / self.error, origin, lambda: None)
         here = np.array([p.coordinate(model[p.name]) for p in residuals.parameters])
-        linear, converged = None, False
+        linear, converged, error = None, False, self.error
         for _ in range(_MAX_STEPS):
             self.progress(f"step {next(self.steps)}")
             if not np.isfinite(misfit := residuals(here)).all():
@@ -223,15 +240,18 @@ class Inverter:
             residuals.parameters,
             linear,
             converged,
+            lambda change: whitened(change / error) / scale,
+            jacobian,
         )
 
     def _bounded(self, linear: Posterior, residuals: Residuals) -> Array:
-        """The mean. If it has a negative blur, it is the mean on condition that the blur is 0."""
+        """The mean. If it has a negative blur or droop, it is the mean given that this is 0."""
         mean = linear.mean
-        for n in np.flatnonzero(mean < residuals.low):
+        nearest = np.clip(mean, residuals.low, residuals.high)
+        for n in np.flatnonzero(mean != nearest):
             regression = linear.covariance[:, n] / linear.covariance[n, n]
-            mean = mean + regression * (residuals.low[n] - mean[n])
-        return np.asarray(np.maximum(mean, residuals.low))
+            mean = mean + regression * (nearest[n] - mean[n])
+        return np.asarray(np.clip(mean, residuals.low, residuals.high))
 
 
 def _halved(

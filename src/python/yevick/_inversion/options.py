@@ -8,19 +8,19 @@ import numpy as np
 
 from yevick._catalogue import option
 from yevick._core import ConvergenceError, Solver
-from yevick._fitting.result import result_of
+from yevick._fitting.result import closure_title, result_of
 from yevick._inversion import band, diagnostics
 from yevick._inversion.bridge import bridge_error
 from yevick._inversion.inverter import Estimate, Inverter, own_closure_parameter
-from yevick._inversion.posterior import Gaussian
 from yevick._inversion.result import Inversion
 from yevick._inversion.shape import MAX_RANGE, Shape, likelier_reading, shape_of
 from yevick._inversion.spline import CLOSURE_PARAMETERS, INTERVALS, Spline, SplineTheory
-from yevick._measurement import bin_conventions
+from yevick._measurement import bin_conventions, flaws
 from yevick._measurement.curve import Curve, levels_off, plateau
-from yevick._measurement.model import Model
+from yevick._measurement.model import Gaussian, Model
 from yevick._measurement.options import MeasurementOptions
 from yevick._measurement.progress import Progress
+from yevick._measurement.stages import droop
 from yevick._measurement.theory import NO_SOLUTION
 from yevick._resolved import Resolved
 
@@ -32,7 +32,12 @@ _TOLERANCE = 3e-4  # of the solver
 _INITIAL_BLUR = 0.04  # in particle sizes
 # The priors of the parameters beside the B-splines, for their coordinates in a fit. In a box of N
 # particles g has a factor 1 + O(1/N), so its scale is never quite held.
-_PRIORS = {"tail": Gaussian(0, 100), "scale": Gaussian(1, 0.01), "blur": Gaussian(0, 0.5)}
+_PRIORS = {
+    "tail": Gaussian(0, 100),
+    "scale": Gaussian(1, 0.01),
+    "blur": Gaussian(0, 0.5),
+    "image_size": Gaussian(0, 0.5),
+}
 _FREE_SCALE = 0.5  # relative to the plateau
 # If the first guess has no solution, it is weakened by these factors in turn.
 _WEAKENINGS = (1, 0.5, 0.2)
@@ -93,9 +98,13 @@ class InversionOptions(MeasurementOptions):
         spline = Spline(onset, width, end, has_core=bool(self.core), tail_power=self.tail)
         return spline.with_knot_at(self.cutoff / shape.size) if self.cutoff else (spline, None)
 
+    def image_size(self, data: Curve) -> float:
+        return flaws.rough_image_size(data) if self.fit_edges else math.inf
+
     def priors(self, data: Curve, spline: Spline) -> dict[str, Gaussian]:
         """Of the free parameters that follow the B-splines."""
         is_free = {"tail": spline.tail_power, "scale": data.quantity == "gr", "blur": self.fit_blur}
+        is_free["image_size"] = self.fit_edges
         priors = {name: prior for name, prior in _PRIORS.items() if is_free[name]}
         if self.fit_scale:
             priors["scale"] = Gaussian(plateau(data.y), _FREE_SCALE * plateau(data.y))
@@ -106,10 +115,14 @@ def inverted(data: Curve, options: InversionOptions, progress: Progress) -> tupl
     """Returns the reading of `data` that was used, and the result."""
     options.require_valid(data)
     data = likelier_reading(data, options.density)
-    shape = shape_of(data, data.bins or "centre", options.density, options.core)
-    diagnostics.require_possible_density(data, shape, options.density)
-    diagnostics.require_fluid(data, shape)
-    suspicions = diagnostics.of_curve(data, shape, options.fit_blur)
+    if flaws.droops(data) and not options.fit_edges:
+        raise ValueError(flaws.edges_advice())
+    level = replace(data, y=data.y / droop(data.x, options.image_size(data)))
+    shape = shape_of(level, data.bins or "centre", options.density, options.core)
+    lowest_density = options.density * math.exp(-2 * (options.density_error or 0))
+    diagnostics.require_possible_density(level, shape, lowest_density)
+    diagnostics.require_fluid(level, shape)
+    suspicions = diagnostics.of_curve(level, shape, options.fit_blur)
     try:
         return data, _inverted(data, options, shape, progress, suspicions)
     except ConvergenceError as failure:
@@ -127,8 +140,13 @@ def _inverted(
     bridge = bridge_error(spline, np.pi / 4 * options.density * shape.size**2)
 
     def solved(closure: Any) -> tuple[Inverter, Estimate]:
-        inverter = Inverter(data, [*priors.values()], bridge, cutoff, progress)
         start = _start(data, replace(options, closure=closure), shape, spline, priors)
+        others = [*priors.values()]
+        if options.density_error:  # its coordinate is the logarithm of the area that is covered
+            covered = start.packing_fraction * start.theory.relative_area
+            others.append(Gaussian(math.log(covered), options.density_error))
+            start = replace(start, held_density=None, free=(*start.free, "packing_fraction"))
+        inverter = Inverter(data, others, bridge, cutoff, progress)
         return inverter, inverter.run(start)
 
     inverter, estimate = solved(options.closure or "mhnc")
@@ -143,16 +161,21 @@ def _inverted(
         )
     error = np.hypot(band.error_of_u(spline, estimate), worse_closure)
     messages = suspicions + diagnostics.of_estimate(inverter, estimate, options.fit_scale)
-    messages += diagnostics.of_potential(spline, spline.u(estimate.coefficients), error)
+    messages += diagnostics.of_potential(data, spline, estimate, error)
+    if options.density_error is None:
+        messages += diagnostics.of_held_density(data, spline, estimate, error)
+    if not options.cutoff:
+        messages += diagnostics.of_range(spline, estimate)
     messages += options.resolution_notes(data)
 
     model, size = estimate.model, shape.size
-    columns = {"density": options.density, "cutoff": spline.knot(estimate.posterior.cutoff) * size}
+    columns = {"density": model.density, "cutoff": spline.knot(estimate.posterior.cutoff) * size}
     columns |= band.other_parameters(estimate)
     rows = spline.rows_needed(estimate.posterior.cutoff)
     r, u = spline.table(spline.u(estimate.coefficients))
     error = spline.table(error, in_core=0)[1]
-    fit = result_of(data, model, estimate.theory, {}, [], legend="from this potential")
+    legend = f"{closure_title(model)}, from this potential"
+    fit = result_of(data, model, estimate.theory, {}, [], options.length_unit, legend)
     rough = np.array([shape.r, shape.g])
     return Inversion(r[:rows] * size, u[:rows], error[:rows], columns, messages, fit, rough)
 
@@ -182,6 +205,7 @@ def _start(
         held_density=options.density,
         blur=_INITIAL_BLUR * shape.size * options.fit_blur,
         scale=priors["scale"].mean if "scale" in priors else 1,
+        image_size=options.image_size(data),
         free=(*spline.names[:INTERVALS], *priors),
         resolution=options.resolution_of(data),
         bins=bins,

@@ -8,12 +8,12 @@ by its marginal likelihood.
 
 from dataclasses import dataclass
 from itertools import product
-from typing import NamedTuple
 
 import numpy as np
 
 from yevick._arguments import Array
 from yevick._inversion.spline import INTERVALS
+from yevick._measurement.model import Gaussian
 
 # The constants of this file are empirical.
 
@@ -29,13 +29,6 @@ _CONFIDENCE_RANGE = (0.6, 0.95)
 
 # The coefficients are this matrix times their third differences, with zeros beyond the last.
 _SUMS = np.linalg.matrix_power(np.triu(np.ones((INTERVALS, INTERVALS))), 3)
-
-
-class Gaussian(NamedTuple):
-    """The prior of one of the other unknowns."""
-
-    mean: float
-    deviation: float
 
 
 @dataclass(frozen=True)

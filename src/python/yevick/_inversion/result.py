@@ -7,14 +7,15 @@ from pathlib import Path
 
 from yevick._arguments import Array
 from yevick._fitting.result import Fit, WithColumns
+from yevick._plot import Axes
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Inversion(WithColumns):
     """The result of `invert`: a pair potential with its error band.
 
-    The attributes `cutoff` and `density` are numbers. So are `scale` and `blur`, with
-    `scale_error` and `blur_error`, if they were fitted.
+    The attributes `cutoff` and `density` are numbers. So are `scale`, `blur` and `image_size`
+    if they were fitted. Each that was fitted, the density too, has an error such as `blur_error`.
 
     Attributes:
         r: Distances, in the unit of the data.
@@ -41,11 +42,20 @@ class Inversion(WithColumns):
     def __repr__(self) -> str:
         return f"Inversion({len(self.r)} rows, cutoff={self.cutoff:.4g})"
 
-    def plot(self, path: str | Path, label: str = "measured") -> None:
-        """Draws u with its band beside -ln g, and the data beside the fit, as PDF, PNG or SVG."""
-        Path(path).write_bytes(self._picture(label, Path(path).suffix[1:].lower()))
+    def plot(
+        self, path: str | Path | None = None, label: str = "measured"
+    ) -> tuple[Axes, Axes, Axes]:
+        """Draws u with its band beside -ln g, and then the fit, with the arguments of `Fit.plot`.
+
+        Returns the axes of the potential, of the curve and of the residuals.
+        """
+        from yevick._fitting.plot import WIDE, styled_figure  # Matplotlib is slow to load
+        from yevick._inversion.plot import draw
+
+        with styled_figure(WIDE, path) as figure:
+            return draw(figure, self.r, self.u, self.u_error, self._rough_g, self.fit, label)
 
     def _picture(self, label: str, file_format: str) -> bytes:
-        from yevick._inversion.plot import picture  # Matplotlib is slow to load
+        from yevick._fitting.plot import NO_FILE, contents
 
-        return picture(self.r, self.u, self.u_error, self._rough_g, self.fit, label, file_format)
+        return contents(self.plot(NO_FILE, label)[0], file_format)

@@ -6,6 +6,7 @@ a value for each parameter; an array named `theory` holds its values at the meas
 optimiser varies a parameter's "coordinate": its logarithm, its square or itself, scaled to order 1.
 
     curve               cleans the measured points
+    flaws               tells from the shape of g what went wrong in measuring it
     options             has those that say how the curve was measured
     theory, species     solve the fluid, and give its response to a change of the potential
     model               predicts the measurement by a chain of stages; start here

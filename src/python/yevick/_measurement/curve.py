@@ -90,6 +90,22 @@ _DIGIT_TOLERANCE = 1e-3
 
 
 @dataclass(frozen=True)
+class Count:
+    """The particles that were counted in the film from which a curve comes."""
+
+    density: float
+    samples: Array  # of its relative noise, from the same parts of the film as the curve's
+    particles_in_box: float | None  # None for an image
+    pair: tuple[int, int] | None  # the types of a partial curve
+    share: float  # of all particles that have those types
+
+    @property
+    def error(self) -> float:
+        """Relative to the density."""
+        return float(np.linalg.norm(self.samples))
+
+
+@dataclass(frozen=True)
 class Curve:
     """The measured points that are compared with the theory."""
 
@@ -102,6 +118,9 @@ class Curve:
     q_width: Array | None = None  # the standard deviation of the resolution at each q
     alternative: "Curve | None" = None  # the other of g and S, if the shape leaves a doubt
     is_guessed: bool = False  # whether the quantity was told from the shape
+    unit: str | None = None  # of length, if the file names it
+    samples: Array | None = None  # rows N of the noise, whose covariance is N^T N
+    count: Count | None = None
 
 
 def curve_of(
@@ -261,7 +280,7 @@ def _usable_widths(width: Array, q: Array, quantity: str, notes: list[str]) -> A
             f"it applies to q, and this is g(r); {option('fit_blur')} fits a blur of the positions"
         )
     elif (width < 0).any():
-        reason = "negative values mark a slit, whose smearing biases the fit; desmear the curve"
+        reason = "its name or its sign marks a slit, whose smearing biases a fit; desmear the curve"
     elif not width.any():
         reason = "it is zero everywhere"
     elif np.median(width - _MAX_RELATIVE_WIDTH * q) > 0:

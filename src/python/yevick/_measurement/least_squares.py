@@ -39,6 +39,8 @@ class LeastSquaresResult:
     residuals: Array  # weights * (theory - data)
     jacobian: Array  # of the residuals, with respect to the parameters' coordinates
     converged: bool
+    # A row for the prior of the density, if there is one: its Jacobian, and last its residual.
+    prior: Array
 
     @property
     def names(self) -> list[str]:
@@ -46,7 +48,7 @@ class LeastSquaresResult:
 
     @property
     def chi_squared(self) -> float:
-        return float(self.residuals @ self.residuals)
+        return float(self.residuals @ self.residuals + np.sum(self.prior[:, -1] ** 2))
 
     def covariance(self) -> Array:
         """The covariance of the coordinates, if the weights are the inverse errors of the points.
@@ -54,8 +56,9 @@ class LeastSquaresResult:
         This is the inverse of J^T J, by singular value decomposition of the Jacobian J. A direction
         that the data do not determine gets a huge variance.
         """
-        norms = np.linalg.norm(self.jacobian, axis=0) + _MIN_COLUMN_NORM
-        _, singular_values, directions = np.linalg.svd(self.jacobian / norms, full_matrices=False)
+        jacobian = np.vstack([self.jacobian, self.prior[:, :-1]])
+        norms = np.linalg.norm(jacobian, axis=0) + _MIN_COLUMN_NORM
+        _, singular_values, directions = np.linalg.svd(jacobian / norms, full_matrices=False)
         # The covariance is root^T root. Scaling the columns to unit norm keeps the SVD accurate.
         root = directions / norms / np.maximum(singular_values, _MIN_SINGULAR_VALUE)[:, None]
         root = np.clip(root, -_MAX_DEVIATION, _MAX_DEVIATION)
@@ -116,6 +119,16 @@ class Residuals:
             jacobian[:, n] = np.nan_to_num(column)
         return jacobian
 
+    def prior(self, coordinates: Array) -> Array:
+        """See `LeastSquaresResult.prior`."""
+        if not (known := self.start.prior_density):
+            return np.empty((0, len(coordinates) + 1))
+        points = coordinates + _PRECISE_STEP * np.eye(len(coordinates) + 1, len(coordinates))
+        misfits = (
+            np.log([self.model_at(at).density / known.mean for at in points]) / known.deviation
+        )
+        return np.append((misfits[:-1] - misfits[-1]) / _PRECISE_STEP, misfits[-1])[None]
+
     def minimise(self, max_evaluations: int) -> LeastSquaresResult | None:
         """Minimises chi-squared. Returns None if the theory has no solution at the start."""
         initial_norm = float(np.linalg.norm(self(self.initial)))
@@ -124,7 +137,9 @@ class Residuals:
         if not self.parameters:
             residuals, jacobian = self(self.initial), self.jacobian(self.initial)
             theory = self.start.predict(self.data)
-            return LeastSquaresResult(self.start, [], theory, residuals, jacobian, converged=True)
+            return LeastSquaresResult(
+                self.start, [], theory, residuals, jacobian, True, np.empty((0, 1))
+            )
         normalisation = 1 / (initial_norm or 1)
         coarse = max_evaluations <= _MAX_COARSE_EVALUATIONS
         # SciPy's first step may be as long as the starting vector. That could double a length in a
@@ -133,10 +148,17 @@ class Residuals:
         origin = np.zeros_like(self.initial)
         if not self.start.theory.is_named:
             origin = self.initial - _COORDINATE_SCALE
+
+        def with_prior(coordinates: Array) -> Array:
+            return np.append(self(coordinates), self.prior(coordinates)[:, -1])
+
+        def jacobian_with_prior(coordinates: Array) -> Array:
+            return np.vstack([self.jacobian(coordinates), self.prior(coordinates)[:, :-1]])
+
         result = least_squares(
-            lambda shifted: normalisation * self(origin + shifted),
+            lambda shifted: normalisation * with_prior(origin + shifted),
             self.initial - origin,
-            lambda shifted: normalisation * self.jacobian(origin + shifted),
+            lambda shifted: normalisation * jacobian_with_prior(origin + shifted),
             bounds=(self.low - origin, self.high - origin),
             method="dogbox",
             x_scale=_COORDINATE_SCALE,
@@ -145,12 +167,13 @@ class Residuals:
             gtol=None,
             max_nfev=max_evaluations,
         )
-        model = self.model_at(origin + result.x)
+        model, points = self.model_at(origin + result.x), len(self.data.y)
         return LeastSquaresResult(
             model,
             self.parameters,
             theory=model.predict(self.data),
-            residuals=result.fun / normalisation,
-            jacobian=result.jac / normalisation,
+            residuals=result.fun[:points] / normalisation,
+            jacobian=result.jac[:points] / normalisation,
             converged=result.success,
+            prior=self.prior(origin + result.x),
         )

@@ -1,17 +1,17 @@
 """The model that is fitted: the theory of the fluid, as a measurement would record it."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from yevick._arguments import Array
 from yevick._fluid import Fluid
 from yevick._measurement.curve import Curve
-from yevick._measurement.stages import Correction, Signal, bin_edges, centres
+from yevick._measurement.stages import Correction, Signal, bin_edges, centres, droop
 from yevick._measurement.theory import TABLE_END, SolvedState, Theory
-from yevick._models import Scatterer
 
 # Empirical, in particle sizes. A smaller polydispersity or blur is taken as zero: it is slow to
 # compute, and changes the curve only within that distance of a jump.
@@ -21,6 +21,13 @@ _NEGLIGIBLE_WIDTH = 1e-3
 _MAX_DIRECT_POINTS = 3000
 # Empirical. The table ends at FACTOR * (the last r) + BLURS * blur + SIZES * size.
 _REACH_FACTOR, _REACH_BLURS, _REACH_SIZES = 1.2, 8, 2
+
+
+class Gaussian(NamedTuple):
+    """What is known of a quantity before the fit."""
+
+    mean: float
+    deviation: float
 
 
 @dataclass(frozen=True)
@@ -37,9 +44,14 @@ class Model:
     blur: float = 0  # the standard deviation of the error in each coordinate of a particle
     scale: float = 1
     background: float = 0
+    image_size: float = math.inf  # the side of a square whose edges g is not corrected for
+    scatterer_size: float = 1
+    qz: float = 0
     potential: dict[str, float] = field(default_factory=dict)  # its fitted parameters only
     free: tuple[str, ...] = ()
     held_density: float | None = None  # if given, the packing fraction follows from it
+    prior_density: Gaussian | None = None  # a measurement of the density, with its relative error
+    particles_in_box: float | None = None  # of a periodic box in which g was measured
 
     corrections: tuple[Correction, ...] = ()  # added to the theory's g or S
     resolution: Callable[[Array], Array] | None = None  # the standard deviation of q, at each q
@@ -120,11 +132,15 @@ class Model:
         return self.curve(data.quantity, centres(data.x, self.bins), self.ring_averaged)
 
     def curve(self, quantity: str, x: Array, ring_averaged: bool = False) -> Array:
-        """The chain of stages: theory, correction, blur and resolution, binning, scale."""
+        """The chain of stages: theory, correction, blur and resolution, binning, edges, scale."""
         signal = self._theory(quantity, x)
         signal = self._corrected(quantity, signal)
         signal = self._broadened(quantity, signal)
         values = signal.ring_means(*bin_edges(x)) if ring_averaged else signal.at(x)
+        if quantity == "gr":
+            values = values * droop(x, self.image_size)
+        if quantity == "gr" and self.particles_in_box:  # a fixed number of particles lowers g
+            values = values * (1 - self.fluid.s0 / self.particles_in_box)
         return self.scale * values + self.background
 
     def _theory(self, quantity: str, x: Array) -> Signal:
@@ -132,7 +148,7 @@ class Model:
             measured = self.theory.species.measured
             return Signal(lambda q: measured(self.fluid.structure_factor(q * self.stretch), "sq"))
         if quantity == "intensity":
-            return Signal(lambda q: self.fluid.intensity(q * self.stretch, self._scatterer()))
+            return Signal(lambda q: self.fluid.intensity(q * self.stretch, **self._scatterer()))
         g = self._solved.full_g
         if self._is_blurred or x.size > _MAX_DIRECT_POINTS:
             g = self._solved.tabulated_g(self._reach(x))
@@ -155,7 +171,7 @@ class Model:
         """The factor by which an intensity differs from a structure factor. For g and S it is 1."""
         if quantity != "intensity":
             return np.ones_like(x)
-        return np.asarray(self.fluid.form_factor(x * self.stretch, self._scatterer()))
+        return np.asarray(self.fluid.form_factor(x * self.stretch, **self._scatterer()))
 
     def _broadened(self, quantity: str, signal: Signal) -> Signal:
         if quantity == "gr":
@@ -172,10 +188,11 @@ class Model:
         reach = (_REACH_FACTOR * r.max() + _REACH_BLURS * self.blur) / self._nominal_size
         return int(min(reach + _REACH_SIZES, TABLE_END))
 
-    def _scatterer(self) -> Scatterer:
+    def _scatterer(self) -> dict[str, Any]:
         """The scatterer for `fluid`. A user's function expects the units of the data."""
         given, unit = self.theory.scatterer, self.stretch
-        return (lambda q, size: given(q / unit, size * unit)) if callable(given) else given
+        shape = (lambda q, size: given(q / unit, size * unit)) if callable(given) else given
+        return {"scatterer": shape, "scatterer_size": self.scatterer_size, "qz": self.qz * unit}
 
     def nearby(self, name: str, value: float, data: Curve) -> "Model":
         """The model with a slightly different value of one parameter, for a derivative.

@@ -12,6 +12,8 @@ from yevick._catalogue import option
 from yevick._measurement.curve import Curve
 
 _MAX_RESOLUTION = 50  # in percent of q
+# Empirical. A tracker commonly misses this fraction of the particles.
+USUAL_DENSITY_ERROR = 0.03
 
 Options = TypeVar("Options", bound="MeasurementOptions")
 
@@ -22,6 +24,9 @@ class MeasurementOptions:
     resolution: str | None
     fit_scale: bool
     fit_blur: bool
+    fit_edges: bool
+    density_error: float | None  # relative
+    length_unit: str | None
     refine: int
     seed: int
 
@@ -32,6 +37,8 @@ class MeasurementOptions:
     def require_sampling(self, data: Curve) -> None:
         if data.quantity != "gr" and self.sampling == "bins":
             raise ValueError(f"{option('sampling', 'bins')} is for g(r) only; leave it out")
+        if data.quantity != "gr" and self.fit_edges:
+            raise ValueError(f"{option('fit_edges')} is for g(r) only; leave it out")
 
     def resolution_of(self, data: Curve) -> Callable[[Array], Array] | None:
         """The standard deviation of q at each q, from the option --resolution."""

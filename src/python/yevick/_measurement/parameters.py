@@ -21,6 +21,8 @@ _BLUR_UNIT = 0.2  # in particle sizes
 _MIN_PACKING_FRACTION = 1e-5
 _MAX_PACKING_FRACTION_SOFT = 1e4
 _MAX_BLUR = 2  # in particle sizes
+_LARGEST_IMAGE = 1e5  # times the last r
+_MIN_SCATTERER_SIZE = 0.02
 
 # The factors by which parameters may grow or shrink from their starting values.
 _HARD_DIAMETER_FACTOR = 2
@@ -44,6 +46,7 @@ class Transform(Enum):
     LOGARITHM = auto()  # for a positive parameter
     LINEAR = auto()  # for one of either sign
     SQUARE = auto()  # for a width, whose effect starts at second order
+    INVERSE = auto()  # for a length whose effect vanishes as it grows; negated, so that it rises
 
 
 @dataclass(frozen=True)
@@ -60,11 +63,15 @@ class Parameter:
         ratio = value / self.unit
         if self.transform is Transform.LOGARITHM:
             return float(np.log(ratio))
+        if self.transform is Transform.INVERSE:
+            return -1 / ratio
         return float(ratio**2 if self.transform is Transform.SQUARE else ratio)
 
     def value(self, coordinate: float) -> float:
         if self.transform is Transform.LOGARITHM:
             return self.unit * float(np.exp(coordinate))
+        if self.transform is Transform.INVERSE:
+            return -self.unit / min(float(coordinate), self.coordinate(self.high))
         if self.transform is Transform.SQUARE:
             return self.unit * float(np.sqrt(max(coordinate, 0)))
         return self.unit * float(coordinate)
@@ -73,6 +80,8 @@ class Parameter:
         """The standard error of `value`, from the standard `deviation` of its coordinate."""
         if self.transform is Transform.LOGARITHM:
             return value * deviation
+        if self.transform is Transform.INVERSE:
+            return value**2 / self.unit * deviation
         coordinate = self.coordinate(value)
         lower, upper = self.value(coordinate - deviation), self.value(coordinate + deviation)
         # For a width near 0 the interval is cut off below, and only its upper end is informative.
@@ -84,7 +93,7 @@ def free_parameters(data: Curve, start: Model) -> list[Parameter]:
     peak, sigma = float(abs(data.y).max()), start.diameter
     area = start.theory.relative_area
     fractions = (_MIN_PACKING_FRACTION / area, _max_packing_fraction(start) / area)
-    unbounded = (-np.inf, np.inf)
+    unbounded, last = (-np.inf, np.inf), float(data.x[-1])
     table = {
         "packing_fraction": (Transform.LOGARITHM, 1 / area, *fractions),
         "diameter": (Transform.LOGARITHM, sigma, *_diameter_bounds(data, start)),
@@ -92,6 +101,8 @@ def free_parameters(data: Curve, start: Model) -> list[Parameter]:
         "blur": (Transform.SQUARE, _BLUR_UNIT * start.size, 0, _MAX_BLUR * start.size),
         "scale": (Transform.LINEAR, start.scale or peak, *unbounded),
         "background": (Transform.LINEAR, float(np.median(abs(data.y))) or peak, *unbounded),
+        "image_size": (Transform.INVERSE, last, last, _LARGEST_IMAGE * last),
+        "scatterer_size": (Transform.LOGARITHM, 1, _MIN_SCATTERER_SIZE, LIMITS["scatterer_size"]),
     }
     if "core" in start.free and "diameter" not in start.free and _samples_a_jump(data, start):
         core = start["core"]

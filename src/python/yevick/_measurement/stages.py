@@ -1,4 +1,4 @@
-"""What a measurement does to a curve: errors in the positions, a resolution in q, and bins."""
+"""What a measurement does to a curve: errors of position, a resolution in q, bins and edges."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -97,6 +97,11 @@ class Signal:
             return np.asarray(self.at(abs(nodes)) @ weights / weights.sum())
 
         return Signal(at)
+
+
+def droop(r: Array, side: float) -> Array:
+    """[eq:droop] The factor by which g falls if it is not corrected for the edges of a square."""
+    return np.asarray(1 - 4 / np.pi * r / side + (r / side) ** 2 / np.pi)
 
 
 def bin_edges(x: Array) -> tuple[Array, Array]:

@@ -41,6 +41,7 @@ _CACHED_SOLUTIONS = 32
 _TAKEN_NAMES = {
     *("packing_fraction", "diameter", "density", "polydispersity", "blur", "scale", "background"),
     *("points", "max_deviation", "rms_deviation", "reduced_chi_squared", "tolerance"),
+    *("image_size", "scatterer_size", "missed_fraction"),
     *("columns", "quantity", "bins", "x", "measured", "error", "theory", "warnings", "plot"),
 }
 

@@ -7,12 +7,14 @@ from yevick import _core
 from yevick._catalogue import option
 from yevick._fitting.options import FitOptions, compared, fitted
 from yevick._measurement.progress import on_terminal
+from yevick._positions.defaults import with_defaults
 from yevick.compare import tool
 
 DESCRIPTION = """\
 Sets a measured g(r), S(q) or intensity beside the theory, or fits the theory to
 it. r, 1/q and the diameter share one unit of length, which is yours. FILE is a
-table: text of any common kind, .xvg, from LAMMPS, .xlsx, .npy or .npz."""
+table: text of any common kind, .xvg, from LAMMPS, .xlsx, .npy or .npz. With
+--positions it holds the positions of particles, as for yevick-measure."""
 MAX_STATES = 1000
 
 
@@ -28,11 +30,19 @@ def _parse(words: list[str] | None) -> argparse.Namespace:
     parser.set_defaults(fit_potential="", hold="")
     flags = parser.parse_args(words)
     for name, value in vars(flags).items():
-        if value and not flags.fit and (name.startswith("fit_") or name in ("hold", "refine")):
+        if (
+            value
+            and not flags.fit
+            and (name.startswith("fit_") or name in ("hold", "refine", "density_error"))
+        ):
             raise ValueError(f"{option(name)} works only with --fit; add that")
     if flags.density is not None and flags.packing_fraction is not None:
         raise ValueError("give only one of --density and --packing-fraction")
-    if flags.density is None and flags.packing_fraction is None and not flags.fit:
+    if (
+        flags.density is None
+        and flags.packing_fraction is None
+        and not (flags.fit or flags.positions)
+    ):
         raise ValueError("give --density or --packing-fraction, or --fit to find them")
     return flags
 
@@ -50,9 +60,11 @@ def _each_state(flags: argparse.Namespace, first: FitOptions) -> list[FitOptions
 
 def _run(flags: argparse.Namespace) -> list[str]:
     options = tool.options_in(flags)
-    first = FitOptions.of(options)
+    first = FitOptions.of(options)  # a fault in the fluid shows before a long file is read
+    tool.require_outputs(flags, [flags.curve], first.resolved.model.paths)
+    data = tool.curve_in(flags, options, "yevick-compare")
+    first = first.changed(with_defaults(options, data, is_inversion=False))
     states, model = _each_state(flags, first), first.resolved.model
-    data = tool.curve_in(flags, options, model.paths)
     if flags.dry_run:
         for state in states:
             state.model(data, flags.fit)

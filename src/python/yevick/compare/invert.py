@@ -4,6 +4,7 @@ import argparse
 import sys
 
 from yevick._measurement.progress import on_terminal
+from yevick._positions.defaults import with_defaults
 from yevick.compare import tool
 from yevick.compare.output import rows_of
 
@@ -20,19 +21,25 @@ def main(words: list[str] | None = None) -> int:
 
 def _parse(words: list[str] | None) -> argparse.Namespace:
     example = "rdf.csv --density 0.012 --plot u.pdf --output u.csv"
-    return tool.Parser("invert", "FILE --density RHO", DESCRIPTION, example).parse_args(words)
+    return tool.Parser(
+        "invert", "FILE (--density RHO | --positions)", DESCRIPTION, example
+    ).parse_args(words)
 
 
 def _run(flags: argparse.Namespace) -> list[str]:
     from yevick._inversion.options import InversionOptions, inverted  # SciPy is slow to load
 
-    if flags.density is None:
+    if flags.density is None and not flags.positions:
         raise ValueError(
             "give --density, the number of particles per unit area in the curve's unit of length; "
             "the same curve means another potential at each density"
         )
     given = tool.options_in(flags)
-    data, options = tool.curve_in(flags, given), InversionOptions.of(given)
+    tool.require_outputs(flags, [flags.curve])
+    if flags.pair and not flags.positions:
+        raise ValueError("--pair works only with --positions; add that")
+    data = tool.curve_in(flags, given, "yevick-invert")
+    options = InversionOptions.of(with_defaults(given, data, is_inversion=True))
     if flags.dry_run:
         options.require_valid(data)
         return []

@@ -1,4 +1,4 @@
-"""What yevick-compare and yevick-invert share: flags, the input, the outputs and the errors."""
+"""What the tools that read a measurement share: flags, the input, the outputs and the errors."""
 
 import argparse
 import math
@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -13,7 +14,9 @@ import yevick
 from yevick import _core
 from yevick._catalogue import OPTIONS, checked, option
 from yevick._files.reader import ReadOptions, read_curve
+from yevick._measure import Measurement, measurement_of
 from yevick._measurement.curve import Curve
+from yevick._measurement.progress import on_terminal
 from yevick.compare.output import (
     STANDARD_OUTPUT,
     Rows,
@@ -25,6 +28,8 @@ from yevick.compare.output import (
 )
 
 PICTURES = (".pdf", ".png", ".svg")
+_FOR_POSITIONS_ONLY = ("window", "box", "pixel_size", "frames", "bin_width", "r_max")
+_MAX_TYPES = 1000
 
 
 def run(program: str, work: Callable[[], list[str]]) -> int:
@@ -71,7 +76,11 @@ class Parser(argparse.ArgumentParser):
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
         add = self.add_argument
-        add("file", metavar="FILE", help="the measured curve")
+        add(
+            "file",
+            metavar="FILE",
+            help="the positions" if tool == "measure" else "the curve or positions",
+        )
         add("--version", action="version", version=f"%(prog)s {yevick.__version__}")
         for name, (shown, words) in _core.options_for(tool).items():
             kind, default = OPTIONS[name]["type"], OPTIONS[name].get("default")
@@ -86,12 +95,9 @@ class Parser(argparse.ArgumentParser):
                 shown = "RHO" if shown == "LIST" and convert is float else shown
                 add(option(name), type=convert, default=default, metavar=shown, help=words)
         add("--plot", type=Path, action="append", default=[], metavar="OUT", help="PDF, PNG or SVG")
-        add(
-            "--curve",
-            type=output_path,
-            metavar="OUT",
-            help="write data and theory, point by point; - prints them in place of the main result",
-        )
+        if tool != "measure":
+            words = "write data and theory, point by point; - prints them in place of the result"
+            add("--curve", type=output_path, metavar="OUT", help=words)
         add("--output", type=output_path, metavar="OUT", help="a file, or - for standard output")
         add("--format", choices=("csv", "json"), default="csv", help="of the tables (default csv)")
         add("--dry-run", action="store_true", help="only check the flags and read the files")
@@ -108,6 +114,7 @@ def options_in(flags: argparse.Namespace) -> dict[str, Any]:
     """The checked options. A list of densities or packing fractions is left to the caller."""
     options = {name: value for name, value in vars(flags).items() if name in OPTIONS}
     species = len(numbers_in("diameter", options.get("diameter") or "1"))
+    types = _MAX_TYPES if options.get("positions", True) else species  # the file will tell
     for name, text in options.items():
         kind = OPTIONS[name]["type"] if text is not None else ""
         if kind == "numbers":
@@ -115,37 +122,68 @@ def options_in(flags: argparse.Namespace) -> dict[str, Any]:
         elif kind == "number" and isinstance(text, str):
             options[name] = numbers_in(name, text)[0]
         elif kind == "pair":
-            options[name] = _core.parse_pair(option(name), _printable(text), species)
+            options[name] = _core.parse_pair(option(name), _printable(text), types)
         elif kind.endswith("by pair"):
             options[name] = _core.parse_by_pair(option(name), [*map(_printable, text)], species)
             if kind == "number by pair":
                 options[name] = {ij: numbers_in(name, v)[0] for ij, v in options[name].items()}
         elif kind == "interval":
-            try:
-                low, high = text.split(":")
-                options[name] = float(low or 0), float(high or "inf")
-            except ValueError:
-                raise ValueError(
-                    f"{option(name)} {text!r} is no range; write one like 1.1:5"
-                ) from None
+            options[name] = _interval(name, text)
+        elif kind == "rectangle":
+            options[name] = [_interval(name, part) for part in text.split(",")]
     return checked(options)
 
 
-def curve_in(
-    flags: argparse.Namespace, options: dict[str, Any], other_inputs: Sequence[str] = ()
-) -> Curve:
-    """Reads the file, once it is clear that the results can be written, and replace no input."""
-    if flags.curve == flags.output == STANDARD_OUTPUT:
+def _interval(name: str, text: str) -> tuple[float, float]:
+    try:
+        low, high = text.split(":")
+        return float(low or 0), float(high or "inf")
+    except ValueError:
+        raise ValueError(f"{option(name)} {text!r} is no range; write one like 2:5") from None
+
+
+def require_outputs(
+    flags: argparse.Namespace, tables: list[Path | None], other_inputs: Sequence[str] = ()
+) -> None:
+    """Refuses at once if a result cannot be written, or would replace an input."""
+    if [*tables, flags.output].count(STANDARD_OUTPUT) > 1:
         raise ValueError(
-            "--curve and --output would both write to standard output; give one of them a file name"
+            "--output and another flag would both write to standard output; give one a file name"
         )
     for path in flags.plot:
         if path.suffix.lower() not in PICTURES:
             raise ValueError(f"--plot {path} is of no known kind; end it in {', '.join(PICTURES)}")
     inputs = [Path(path) for path in (flags.file, *other_inputs)]
-    require_writable([*flags.plot, *filter(None, [flags.curve, flags.output])], inputs)
+    require_writable([*flags.plot, *filter(None, [*tables, flags.output])], inputs)
+
+
+def measurement_in(flags: argparse.Namespace, options: dict[str, Any], program: str) -> Measurement:
+    from yevick._files.positions import read_positions
+
+    _require_columns(options)
+    try:
+        with on_terminal(program) as progress:
+            return measurement_of(
+                read_positions(Path(flags.file), options, progress), options, progress
+            )
+    except ValueError as error:
+        raise ValueError(f"{flags.file}: {error}") from None
+
+
+def _require_columns(options: dict[str, Any]) -> None:
     if options["columns"] is not None and len(options["columns"]) not in (2, 3, 4):
         raise ValueError("--columns takes two to four columns, as in --columns 1,2")
+
+
+def curve_in(flags: argparse.Namespace, options: dict[str, Any], program: str) -> Curve:
+    """Reads the curve, or measures it if the file holds positions."""
+    if flags.positions:
+        measured = measurement_in(flags, options | {"structure": False}, program)
+        return replace(measured._curve(options["range"]), notes=measured.warnings)
+    for name in _FOR_POSITIONS_ONLY:
+        if options[name] is not None:
+            raise ValueError(f"{option(name)} works only with --positions; add that")
+    _require_columns(options)
     reading = ReadOptions(
         **{
             n: options[n]
@@ -163,6 +201,16 @@ def curve_in(
         raise ValueError(f"{flags.file}: {error}") from None
 
 
+def parameters_in(flags: argparse.Namespace) -> dict[str, Any]:
+    """The flags, as JSON records them."""
+    given = vars(flags).items()
+    return {k: v for k, v in given if isinstance(v, str | int | float) and k != "dry_run"}
+
+
+def label_in(flags: argparse.Namespace) -> str:
+    return _printable(flags.label or Path(flags.file).name)
+
+
 def write_results(
     flags: argparse.Namespace,
     about: dict[str, Any],
@@ -171,15 +219,12 @@ def write_results(
     picture: Callable[[str, str], bytes],
 ) -> None:
     """Writes the main table, the curves and the plots. `about` goes into JSON only."""
-    given = {k: v for k, v in vars(flags).items() if isinstance(v, str | int | float)}
-    del given["dry_run"]
-    about = about | {"parameters": given | {"bins": fit.bins}}
+    about = about | {"parameters": parameters_in(flags) | {"bins": fit.bins}}
     contents = {flags.output or STANDARD_OUTPUT: table_text(rows, flags.format, about)}
     if flags.curve:  # on standard output, it replaces the main result
         x = "r" if fit.quantity == "gr" else "q"
         curves = rows_of({x: fit.x, "measured": fit.measured, "theory": fit.theory})
         contents[flags.curve] = table_text(curves, flags.format, about)
     for path in flags.plot:
-        label = _printable(flags.label or Path(flags.file).name)
-        contents[path] = picture(label, path.suffix[1:].lower())
+        contents[path] = picture(label_in(flags), path.suffix[1:].lower())
     write_all(contents)

@@ -1,0 +1,47 @@
+"""Reasons to distrust a measurement: a sample that is not uniform in space, or in time."""
+
+import numpy as np
+
+from yevick._arguments import Array
+from yevick._catalogue import option
+from yevick._positions.film import Film
+from yevick._positions.resampling import batches_of
+
+# Empirical. A density that varies by 5% raises g by a quarter of a per cent.
+_UNEVEN = 0.05
+# Chi-squared with 15 degrees of freedom exceeds this once in 10,000 times.
+_RARE_FOR_TILES = 44
+_RARE_FOR_ONE = 15  # likewise, with one degree of freedom
+# Empirical. The density is slower than g, so at most this many frames count as independent for it.
+# Its unevenness must also have this many times the variance that the two halves of a film suggest.
+_MOST_FRAMES, _OVER_HALVES = 10, 12
+
+
+def of_film(film: Film, densities: Array, lengths: Array, independent_frames: float) -> list[str]:
+    """`densities` is by block and tile. Its noise is taken to be that of an ideal gas."""
+    counted = len(film.x) / film.frames * min(independent_frames, _MOST_FRAMES)
+    found = []
+    tiles = densities.sum(axis=0) / densities.sum(axis=0).mean()
+    halves = batches_of(densities, 2) / batches_of(densities, 2).mean(axis=1, keepdims=True)
+    noise = max(_RARE_FOR_TILES / counted, _OVER_HALVES * np.var(halves[0] - halves[-1]) / 4)
+    if tiles.var() > max(_UNEVEN**2, noise):
+        remedy = "the fluid may have separated into two phases"
+        if not film.is_periodic:
+            remedy = f"choose an even part with {option('window')}"
+        found.append(
+            f"the {'box' if film.is_periodic else 'window'} is not evenly filled: its parts hold "
+            f"from {tiles.min():.0%} to {tiles.max():.0%} of the mean density, which raises g as "
+            f"an attraction would; {remedy}"
+        )
+    if (quarter := len(lengths) // 4) > 0:
+        first, last = (
+            densities[part].sum() / lengths[part].sum()
+            for part in (np.s_[:quarter], np.s_[-quarter:])
+        )
+        change = 2 * (last - first) / (last + first)
+        if abs(change) > 2 * _UNEVEN and counted / 8 * change**2 > _RARE_FOR_ONE:
+            found.append(
+                f"the density changes by {change:+.0%} from the first quarter of the film to the "
+                f"last; choose a steady part with {option('frames')}"
+            )
+    return found
