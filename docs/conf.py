@@ -23,7 +23,7 @@ NAVIGATION = {
     "Getting started": ["standalone", "installing", "tutorial", "glossary"],
     "The study": ["reproducing", "extending"],
     "Using the solver": [
-        *("potentials", "models", "fitting", "inverting"),
+        *("potentials", "models", "positions", "fitting", "inverting"),
         *("tools", "python", "cpp", "other-programs"),
     ],
     "Reference": ["api", "formats", "accuracy", "validation", "performance"],

@@ -42,8 +42,20 @@ def run_shell_steps(project):
         if step.language == "sh":
             code = step.code.replace("./reproduce", "snakemake")
             code = code.replace("build/bin", shlex.quote(str(BIN)))
+            code = code.replace(" tests/data/", f" {shlex.quote(str(ROOT))}/tests/data/")
             results.append((step, succeed("sh", "-euc", code, cwd=project)))
     return results
+
+
+def rounded_as(shown, printed):
+    """The printed table, with each number rounded to the decimals of its cell on the page."""
+    cells = iter(re.split(r"[,\n]", shown))
+
+    def rounded(match):
+        decimals = re.fullmatch(r"-?\d+\.(\d+)", next(cells, ""))
+        return (f"{float(match[1]):.{len(decimals[1])}f}" if decimals else match[1]) + match[2]
+
+    return re.sub(r"([^,\n]*)([,\n])", rounded, printed)
 
 
 def run_python_steps(folder):
@@ -54,7 +66,7 @@ def run_python_steps(folder):
         for step in steps():
             if step.language == "python":
                 with contextlib.redirect_stdout(io.StringIO()) as printed:
-                    exec(step.code.replace('"tests/', f'"{ROOT}/tests/'), names)
+                    exec(step.code, names)
                 results.append((step, printed.getvalue()))
     plt.close("all")
     return results
@@ -69,3 +81,5 @@ if __name__ == "__main__":
     IMAGES.mkdir(exist_ok=True)
     for _, printed in run_python_steps(IMAGES):
         print(printed, end="")
+    last = steps()[-1].code.replace("u.csv", "-").replace("--plot ", "--plot docs/images/")
+    succeed("sh", "-euc", last, cwd=ROOT)

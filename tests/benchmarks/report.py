@@ -211,6 +211,7 @@ def main(wanted: list[str]) -> None:
     import fits
     import inversions
     import lennard_jones
+    import positions
     import random_fluids
 
     every = [
@@ -222,6 +223,7 @@ def main(wanted: list[str]) -> None:
         spread,
         fits.fits,
         inversions.inversions,
+        positions.positions,
     ]
     every += [series, long_series, clusters.clusters, simulation, scaling]
     topics = {topic.__name__: topic for topic in every}
@@ -234,6 +236,7 @@ def main(wanted: list[str]) -> None:
         distances.stored_distances,
         random_fluids.random_fluids,
         lennard_jones.lennard_jones,
+        positions.film_errors,
         fits.fit_errors,
         fits.fit_bias,
         inversions.inversion_errors,

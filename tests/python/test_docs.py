@@ -24,7 +24,7 @@ def test_tool_examples(tmp_path):
     assert succeed("sh", "-euc", code, cwd=tmp_path, env=os.environ | path)
 
 
-@pytest.mark.parametrize("page", ["docs/fitting.md", "docs/inverting.md"])
+@pytest.mark.parametrize("page", ["docs/positions.md", "docs/fitting.md", "docs/inverting.md"])
 def test_the_first_analysis_needs_only_the_projects_files(page, tmp_path):
     (tmp_path / "tests").symlink_to(ROOT / "tests")
     path = {"PATH": f"{BIN}:{os.environ['PATH']}"}

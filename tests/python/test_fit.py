@@ -130,7 +130,7 @@ def test_a_poor_fit_names_its_remedy(kind, remedy):
         ("gr", lambda r, g: g - 1, "add 1"),
         ("gr", lambda r, g: np.cumsum(g * r), "running integral"),
         ("gr", lambda r, g: 100 * g * r, "area of each ring"),
-        ("gr", lambda r, g: g * (1 - r / r[-1] / 2), "area of each ring"),
+        ("gr", lambda r, g: g * (1 - r / r[-1] / 2), "fit_edges=True"),
         ("gr", lambda r, g: g * (1 + 5 * (r == r[40])), "point at 38.43 stands out"),
         ("sq", lambda q, s: (1 + s) / 2, "fit_scale=True with fit_background=True"),
         ("sq", lambda q, s: 300 * s / (1 + (3 * q) ** 4), 'quantity="intensity"'),

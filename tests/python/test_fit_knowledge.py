@@ -88,7 +88,9 @@ def test_the_smearing_is_that_of_sasmodels():
     expected = pinhole.apply(sharp.curve("intensity", pinhole.q_calc))
     data = curve_of(np.c_[q, expected], "intensity", q_width=0.04 * q)
     for option in ("auto", "4%"):
-        options = MeasurementOptions("auto", option, False, False, refine=0, seed=1)
+        options = MeasurementOptions(
+            "auto", option, False, False, False, None, None, refine=0, seed=1
+        )
         smeared = replace(sharp, resolution=options.resolution_of(data))
         # The two cut-offs differ by half a step, and a minimum of the form factor amplifies that.
         assert smeared.predict(data) == pytest.approx(expected, rel=1e-3)

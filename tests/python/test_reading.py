@@ -140,11 +140,11 @@ def packed(name, content):
 
 
 REFUSED = {
-    "ImageJ": ((CURVES / "imagej-coordinates.csv").read_bytes(), "coordinates.*trackpy"),
-    "positions": (saved(np.save, np.c_[np.sort(X), Y]), "coordinates.*trackpy"),
-    "positions and radii": (csv("x,y,r", X, Y, [0.5] * 200), "coordinates.*trackpy"),
-    "dump": (text(range(200), X, Y, head="ITEM: ATOMS id x y"), "coordinates.*trackpy"),
-    "lattice": (text(np.arange(144) % 12, np.arange(144) // 12), "coordinates.*trackpy"),
+    "ImageJ": ((CURVES / "imagej-coordinates.csv").read_bytes(), "coordinates.*--positions"),
+    "positions": (saved(np.save, np.c_[np.sort(X), Y]), "coordinates.*--positions"),
+    "positions and radii": (csv("x,y,r", X, Y, [0.5] * 200), "coordinates.*--positions"),
+    "dump": (text(range(200), X, Y, head="ITEM: ATOMS id x y"), "coordinates.*--positions"),
+    "lattice": (text(np.arange(144) % 12, np.arange(144) // 12), "coordinates.*--positions"),
     "no values beside an index": (csv(",r", range(60), R), "no clear curve"),
     "damage beside a note": (text(["l.5", *R], [1, *G], [",x", *[""] * 60], between=","), "line 1"),
     "a centre cut short": (csv("r,g", R, [*G[:-1], ""]), "--skip-invalid"),

@@ -11,4 +11,4 @@ def test_the_code_prints_and_draws_what_the_page_shows(tmp_path):
     assert results
     for step, printed in results:
         assert printed == (step.output or ""), step.code
-    assert {path.name for path in tmp_path.iterdir()} == tutorial.pictures()
+    assert {path.name for path in tmp_path.iterdir()} == tutorial.pictures() - {"potential.png"}

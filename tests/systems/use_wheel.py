@@ -54,7 +54,18 @@ licences = {file.parts[2] for file in files if file.parts[1:2] == ("licenses",)}
 assert licences >= {"LICENSE", "NOTICE", "GPL-3", "mpfr", "gmp", "muparser", "libboost", "nanobind"}
 assert licences >= {"eigen", "nlohmann_json"} and ("gcc" in licences) == LINUX
 
-for tool in ("series", "extrapolate", "eos", "gr", "sq", "mc", "clusters", "compare", "invert", "measure"):
+for tool in (
+    "series",
+    "extrapolate",
+    "eos",
+    "gr",
+    "sq",
+    "mc",
+    "clusters",
+    "compare",
+    "invert",
+    "measure",
+):
     assert "usage" in subprocess.check_output([f"yevick-{tool}", "--help"], text=True).lower()
 table = subprocess.check_output(["yevick-sq", "--packing-fraction", "0.7"], text=True)
 assert len(table.splitlines()) == 802

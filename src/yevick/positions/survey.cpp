@@ -1,5 +1,6 @@
 #include "yevick/positions/survey.hpp"
 
+#include <array>
 #include <atomic>
 #include <numbers>
 #include <thread>
@@ -61,25 +62,42 @@ void add_pairs(std::vector<Disc>& discs, Sides sides, const Film& film, double w
   simulation::for_each_pair(discs, box, range, add);
 }
 
-// No midpoint of a long pair lies near an edge, so the outer tiles get less than their area's
-// share.
+// Along one axis of unit length: the part of the pairs with this separation whose midpoint lies in
+// one strip of tiles, and whose first particle lies in another. In an image, both ends are in view.
+double part_in(int of_midpoint, int of_end, double separation, bool is_periodic) {
+  constexpr double strip = 1.0 / tiles_per_side;
+  const double margin = is_periodic ? 0 : separation / 2;
+  double length = 0;
+  for (const double offset : {-separation / 2, separation / 2}) {
+    for (const int image : {-1, 0, 1}) {
+      const double start = of_end * strip + image + offset;
+      length += std::max(std::min({(of_midpoint + 1) * strip, start + strip, 1 - margin}) -
+                             std::max({of_midpoint * strip, start, margin}),
+                         0.0);
+    }
+  }
+  return length / 2 / (1 - 2 * margin);
+}
+
 std::vector<double> shares_of(Sides sides, bool is_periodic, double width, int bins) {
-  if (is_periodic) return std::vector(tiles * bins, 1.0 / tiles);
   constexpr int angles = 16;  // in a quadrant
-  const auto part_in = [](int strip, double separation) {
-    const double low = std::max(1.0 * strip / tiles_per_side, separation / 2);
-    const double high = std::min((strip + 1.0) / tiles_per_side, 1 - separation / 2);
-    return std::max(high - low, 0.0) / (1 - separation);
-  };
-  std::vector<double> shares(tiles * bins);
+  constexpr int side = tiles_per_side;
+  std::vector<double> shares(tiles * tiles * bins);
   for (int n = 0; n < bins * angles; ++n) {
     const int bin = n / angles;
     const double angle = pi / 2 * (n % angles + 0.5) / angles;
-    const double dx = (bin + 0.5) * width * std::cos(angle) / sides.x;
-    const double dy = (bin + 0.5) * width * std::sin(angle) / sides.y;
-    for (int tile = 0; tile < tiles; ++tile) {
-      shares[tile * bins + bin] +=
-          part_in(tile % tiles_per_side, dx) * part_in(tile / tiles_per_side, dy) / angles;
+    const double r = (bin + 0.5) * width;
+    std::array<double, side * side> along_x{};
+    std::array<double, side * side> along_y{};
+    for (int k = 0; k < side * side; ++k) {
+      along_x[k] = part_in(k / side, k % side, r * std::cos(angle) / sides.x, is_periodic);
+      along_y[k] = part_in(k / side, k % side, r * std::sin(angle) / sides.y, is_periodic);
+    }
+    for (int a = 0; a < tiles; ++a) {
+      for (int b = 0; b < tiles; ++b) {
+        shares[(a * tiles + b) * bins + bin] +=
+            along_x[a % side * side + b % side] * along_y[a / side * side + b / side] / angles;
+      }
     }
   }
   return shares;

@@ -36,8 +36,9 @@ struct Survey {
   /// By block, tile and bin: the density of pairs, rho_i rho_j g, summed over the block's frames.
   /// A pair belongs to the tile of its midpoint.
   std::vector<double> pairs;
-  std::vector<double>
-      shares;  ///< By tile and bin: what part of `pairs` a uniform sample has there.
+  /// By tile, tile and bin: the part of a uniform sample's pairs that has its midpoint in the first
+  /// tile, and its first particle in the second.
+  std::vector<double> shares;
   /// By block, tile and the two species: the particles over the whole area, summed likewise.
   std::vector<double> densities;
 

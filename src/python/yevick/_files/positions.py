@@ -160,8 +160,8 @@ def _columns(
         notes.append("the two columns are taken as x and y, in one frame")
         return dict(zip("xy", layout.numeric, strict=True)), []
     raise ValueError(
-        "has no columns named x and y; if it holds positions, give --columns X,Y[,FRAME[,TYPE]], by "
-        "name or by number"
+        "has no columns named x and y; if it holds positions, give --columns X,Y[,FRAME[,TYPE]], "
+        "by name or by number"
     )
 
 

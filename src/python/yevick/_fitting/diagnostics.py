@@ -27,7 +27,7 @@ _NEGLIGIBLE_RESIDUALS = 3e-4
 # Relative residuals above this are too large for noise. The peaks of a lattice give such residuals.
 _GROSS_RESIDUALS = 0.6
 # The bins of a film are correlated, so it is tested only if its reduced chi-squared exceeds this.
-_FILM_CHI_SQUARED = 1.6
+_FILM_CHI_SQUARED = 1.8
 # A point that makes up more than this fraction of chi-squared is an outlier.
 _OUTLIER_FRACTION = 0.5
 # An extra parameter is advised if it removes this fraction of the systematic part of chi-squared.

@@ -25,6 +25,7 @@ class WithColumns:
     """A result whose `columns` are attributes too. Its pickles hold arrays as plain lists."""
 
     columns: dict[str, float]
+    _format = PICKLE_VERSION
 
     def __getattr__(self, name: str) -> float:
         if name not in vars(self).get("columns", {}):
@@ -36,12 +37,12 @@ class WithColumns:
 
     def __getstate__(self) -> dict[str, Any]:
         return {
-            "version": PICKLE_VERSION,
+            "version": self._format,
             **{k: v.tolist() if isinstance(v, np.ndarray) else v for k, v in vars(self).items()},
         }
 
     def __setstate__(self, stored: dict[str, Any]) -> None:
-        for name, value in unpickled(stored).items():
+        for name, value in unpickled(stored, self._format).items():
             vars(self)[name] = (
                 np.array(value) if isinstance(value, list) and name != "warnings" else value
             )
@@ -72,7 +73,8 @@ class Fit(WithColumns):
     warnings: list[str]
     _line: Array  # rows of x and the theory, for a plot
     _legend: str
-    _unit: str | None = None  # of length; an older pickle has none
+    _unit: str | None = None  # of length
+    _format = 2  # version 1 has no unit
 
     def __repr__(self) -> str:
         shown = (

@@ -7,7 +7,7 @@ from yevick._arguments import Array
 from yevick._catalogue import option
 from yevick._core import ConvergenceError
 from yevick._inversion.inverter import Estimate, Inverter
-from yevick._inversion.shape import MAX_RANGE, Shape
+from yevick._inversion.shape import Shape
 from yevick._inversion.spline import Spline
 from yevick._measurement import bin_conventions, flaws
 from yevick._measurement.curve import Curve, plateau, scatter_of, tail
@@ -53,7 +53,9 @@ _LEAP, _LEAP_OVER_SLOPE = 0.4, 2.5
 # A g above this, this far inside a given core, contradicts it.
 _PAIRS_IN_CORE, _WELL_INSIDE = 0.2, 0.95
 _WALL_ENERGIES = (4, 1)  # in kT; the width of a wall is the distance between them
-_SHORT = 2.5  # a curve that ends within this many sizes says little of the range of u
+# A curve that ends within the first of these many sizes says little of the range of u. One that
+# passes the second holds all but a long tail, which has a warning of its own.
+_SHORT, _LONG = 2.5, 3.5
 # Edges are blamed if the data favour an image of this many times their range by so many errors.
 _TRIAL_IMAGE, _CLEAR_EVIDENCE = 20, 4
 
@@ -157,12 +159,13 @@ def of_held_density(data: Curve, spline: Spline, estimate: Estimate, error: Arra
 
 def of_range(spline: Spline, estimate: Estimate) -> list[str]:
     """To show that u has ended, the data must reach one more shell of neighbours."""
-    if spline.reach >= MAX_RANGE or spline.reach > max(
+    if spline.reach > _LONG or spline.reach > max(
         spline.knot(estimate.posterior.cutoff) + 1, _SHORT
     ):
         return []
     return [
-        f"the curve ends at {spline.reach * estimate.model.diameter:.4g}, too early to show where u "
+        f"the curve ends at {spline.reach * estimate.model.diameter:.4g}, too early to show where "
+        "u "
         "does, so that end sets the cut-off and the band misses any tail; measure further out, or "
         f"give {option('cutoff')}"
     ]
@@ -178,8 +181,8 @@ def of_potential(data: Curve, spline: Spline, estimate: Estimate, error: Array) 
             and (outer - inner) * estimate.model.diameter * data.x[-1] < np.pi
         ):
             return [
-                f"the wall near r = {outer * estimate.model.diameter:.3g} is too steep for this range "
-                "of q to resolve; if it is a hard core, give its diameter with "
+                f"the wall near r = {outer * estimate.model.diameter:.3g} is too steep for this "
+                "range of q to resolve; if it is a hard core, give its diameter with "
                 f"{option('core')}"
             ]
     u, error = u[spline.r >= 1], error[spline.r >= 1]

@@ -49,7 +49,8 @@ def edges_advice() -> str:
 
 
 def _outer_trend(data: Curve) -> tuple[float, float, float]:
-    """The middle of the outer half, and the level and slope of g there, without its oscillations."""
+    """The middle of the outer half, and the level and slope of g there, without its
+    oscillations."""
     r, g = data.x[len(data.x) // 2 :], data.y[len(data.x) // 2 :]
     middle, weights = (r[0] + r[-1]) / 2, np.sin(np.linspace(0, np.pi, len(r) + 2)[1:-1])
     slope, level = np.polyfit(r - middle, g, 1, w=weights)

@@ -49,7 +49,6 @@ class Sums:
 
     @property
     def g(self) -> Array:
-        """[eq:edge-correction]"""
         return np.asarray(self.pairs.sum(axis=(0, 1)) / self.lengths.sum() / self.density.prod())
 
     @property
@@ -60,12 +59,17 @@ class Sums:
 
     @property
     def g_deviations(self) -> Array:
-        """[eq:resampling] More particles make more pairs, without changing g."""
-        excess = (
-            self.pairs / self.density.prod() - self.lengths[:, None, None] * self.shares * self.g
-        )
-        crowding = self.density_deviations.sum(axis=2, keepdims=True) * self.g
-        return np.asarray(excess / self.lengths.sum() - crowding)
+        """[eq:resampling] More particles in a tile make more pairs around it.
+
+        That changes g only as far as the tile has more than its share of the pairs' ends.
+        """
+        tiles = len(self.shares)
+        crowding = self.density_deviations.sum(axis=2)
+        around = tiles * np.tensordot(crowding, self.shares, axes=(1, 1))
+        own = crowding[:, :, None] * (tiles * self.shares.sum(axis=0) - 1)
+        uniform = self.lengths[:, None, None] * self.shares.sum(axis=1) * self.g
+        excess = (self.pairs / self.density.prod() - uniform) / self.lengths.sum()
+        return np.asarray(excess + (own - around) * self.g)
 
 
 def measured(film: Film, options: dict[str, Any], progress: Progress) -> dict[str, Any]:
@@ -84,10 +88,16 @@ def measured(film: Film, options: dict[str, Any], progress: Progress) -> dict[st
     one_pair = _g_of_one_pair(film, sums, r, r_bins[0])
     in_noise_units = of_g / np.sqrt(one_pair * np.maximum(sums.g, one_pair))
     parts = division(in_noise_units, of_density, film.is_periodic)
-    g_samples, density_samples = parts.samples(of_g), parts.widening * parts.samples(of_density)[:, 0]
+    g_samples, density_samples = (
+        parts.samples(of_g),
+        parts.widening * parts.samples(of_density)[:, 0],
+    )
     if film.is_periodic:  # the tiles share a fixed number of particles, and only the box can vary
         density_samples *= parts.is_in_time and bool(np.ptp(film.sides, axis=0).any())
-    independent = _independent_frames(sums, found["pairs"][firsts], parts, one_pair)
+    singles = Sums(
+        np.ones(len(firsts)), found["pairs"][firsts], found["densities"][firsts], sums.shares
+    )
+    independent = min(_independent_frames(of_g, singles, parts, one_pair), film.frames)
 
     variance = (g_samples**2).sum(axis=0)
     counting = one_pair * sums.g
@@ -130,7 +140,7 @@ def _survey(
     return found | {
         "pairs": found["pairs"].reshape(blocks, tiles, -1),
         "densities": densities if len(film.species) else densities[:, :, [0, 0]],
-        "shares": found["shares"].reshape(tiles, -1),
+        "shares": found["shares"].reshape(tiles, tiles, -1),
         "s": found["s"].reshape(blocks, -1),
     }
 
@@ -167,17 +177,16 @@ def _size(film: Film, farthest: float) -> float:
     edges = np.linspace(0, end, steps + 1)
     pairs = np.cumsum(found["pairs"].sum(axis=(0, 1)) * np.pi * np.diff(edges**2))
     neighbours = pairs / (found["densities"].sum(axis=(0, 1)).min() or 1)
-    return float(edges[1:][min(int(np.searchsorted(neighbours, _NEIGHBOURS_WITHIN_SIZE)), steps - 1)])
+    return float(
+        edges[1:][min(int(np.searchsorted(neighbours, _NEIGHBOURS_WITHIN_SIZE)), steps - 1)]
+    )
 
 
-def _independent_frames(sums: Sums, singles: Array, parts: Division, one_pair: Array) -> float:
-    """The variance of g in one frame, over that in the film. `singles` are the pairs of some."""
-    frames, expected = sums.lengths.sum(), sums.shares * sums.g
-    of_frame = (singles / sums.density.prod() - expected) ** 2 / len(singles)
-    blocks = sums.pairs / sums.density.prod() - sums.lengths[:, None, None] * expected
-    batches = batches_of(blocks) if parts.is_in_time else blocks.sum(axis=0)
-    of_film = np.sum((batches / frames) ** 2 / one_pair)
-    return float(np.clip(np.sum(of_frame / one_pair) / (of_film or np.inf), 1, frames))
+def _independent_frames(of_g: Array, singles: Sums, parts: Division, one_pair: Array) -> float:
+    """The variance of g in a single frame, over that in the whole film."""
+    of_frame = np.sum(singles.g_deviations**2 / one_pair) * len(singles.lengths)
+    of_film = np.sum((batches_of(of_g) if parts.is_in_time else of_g.sum(axis=0)) ** 2 / one_pair)
+    return max(float(of_frame / (of_film or np.inf)), 1)
 
 
 def _g_of_one_pair(film: Film, sums: Sums, r: Array, width: float) -> Array:
@@ -214,7 +223,9 @@ def _structure(
         deviations = (by_block - s) * (lengths / lengths.sum())[:, None]
         scatter = batches_of(deviations, _BATCHES_FOR_S).var(axis=0, ddof=1) * _BATCHES_FOR_S
         in_time = moving_mean(scatter / np.where(s, of_one_frame, 1), _SMOOTHING) * of_one_frame
-        variance = in_time if parts.is_in_time else np.maximum(in_time, variance) * parts.widening**2
+        variance = (
+            in_time if parts.is_in_time else np.maximum(in_time, variance) * parts.widening**2
+        )
     return {
         "q": found["q"],
         "s": s,

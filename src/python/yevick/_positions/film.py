@@ -172,6 +172,6 @@ def _require_plane(positions: Positions, film: Film, factor: float) -> None:
     if not spread <= _FLAT * film.spacing:
         raise ValueError(
             f"the positions do not lie in a plane: z varies by {spread:.3g}, and the particles' "
-            f"spacing is {film.spacing:.3g}; give one layer, which {option('pair')} can pick by its "
-            "type"
+            f"spacing is {film.spacing:.3g}; give one layer, which {option('pair')} can pick by "
+            "its type"
         )

@@ -30,7 +30,7 @@ class Division(NamedTuple):
     widening: float = 1
 
     def samples(self, deviations: Array) -> Array:
-        """[eq:resampling] One row N for each part. The covariance of the estimate is N^T N."""
+        """One row N for each part. The covariance of the estimate is N^T N."""
         rows = batches_of(deviations).sum(axis=1) if self.is_in_time else deviations.sum(axis=0)
         return np.asarray(rows * np.sqrt(len(rows) / (len(rows) - 1)))
 
@@ -54,7 +54,9 @@ def _is_correlated(deviations: Array) -> bool:
     if len(batches) < 2 or not batches.any():
         return False
     correlation = np.sum(batches[1:] * batches[:-1]) / np.sum(batches**2)
-    return bool(correlation > max(_SLIGHT_CORRELATION, _STANDARD_ERRORS / np.sqrt(batches[1:].size)))
+    return bool(
+        correlation > max(_SLIGHT_CORRELATION, _STANDARD_ERRORS / np.sqrt(batches[1:].size))
+    )
 
 
 def moving_mean(values: Array, reach: int) -> Array:

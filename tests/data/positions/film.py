@@ -35,4 +35,4 @@ def frames():
 
 if __name__ == "__main__":
     table = pd.concat(frames()) * [1, PIXELS, PIXELS]
-    table.to_csv(Path(__file__).with_name("positions.csv.gz"), index=False, float_format="%.2f")
+    table.to_csv(Path(__file__).with_name("film.csv.gz"), index=False, float_format="%.2f")
