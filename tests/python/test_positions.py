@@ -82,9 +82,9 @@ def test_a_poisson_pattern_has_no_structure_and_errors_that_hold(frames, geometr
 
 def test_repeated_frames_do_not_shrink_the_errors():
     x, y, frame = poisson(20)
-    once = yevick.measure(x, y, frame, bin_width=0.25)
+    once = yevick.measure(x, y, frame, bin_width=0.25, r_max=8)
     frames = np.add.outer(np.arange(10), 10 * frame).ravel()
-    repeated = yevick.measure(np.tile(x, 10), np.tile(y, 10), frames, bin_width=0.25)
+    repeated = yevick.measure(np.tile(x, 10), np.tile(y, 10), frames, bin_width=0.25, r_max=8)
     # Each estimate of an error rests on 16 parts and on 30 bins, so it is good to about 10%.
     assert np.median(repeated.g_error / once.g_error) == pytest.approx(1, abs=0.2)
     assert repeated.independent_frames == pytest.approx(20, rel=0.3) and repeated.frames == 200
@@ -141,6 +141,12 @@ def test_a_round_field_of_view_and_bleaching_get_warnings(film, keep, words):
     assert not yevick.measure(*film, structure=False).warnings
     (warning,) = yevick.measure(*film[:, keep(*film)], structure=False).warnings
     assert words in warning
+
+
+def test_frames_that_are_taken_as_one_get_a_warning(film):
+    x, y, frame = film[:, film[2] < 5]
+    assert not yevick.measure(x[frame == 0], y[frame == 0]).warnings
+    assert "several frames" in " ".join(yevick.measure(x, y).warnings)
 
 
 def test_the_order_of_the_rows_and_the_origin_do_not_matter(film):

@@ -3,9 +3,9 @@
 `solve` solves the Ornstein-Zernike equation with a closure, by default that of Percus and Yevick
 for hard discs. It returns a `Fluid`, which gives the radial distribution function g(r), the
 structure factor S(q) and the thermodynamics. `simulate` finds the same by Monte Carlo, and
-`measure` from the positions of particles. `fit` fits the theory to a measured curve, and `invert` finds the
-pair potential from one. The physics is in the C++ library, which this package wraps; start reading
-at _solve.py and _fluid.py.
+`measure` from the positions of particles. `fit` fits the theory to a measured curve, and `invert`
+finds the pair potential from one. The physics is in the C++ library, which this package wraps;
+start reading at _solve.py and _fluid.py.
 
 >>> fluid = yevick.solve(packing_fraction=0.7)
 >>> fluid.structure_factor([0, 6.3]), fluid.pair_correlation(1.5), fluid.z_virial

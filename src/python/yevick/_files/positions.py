@@ -95,14 +95,14 @@ def _of_table(
         layout.start + 1,
     )
     types = {"x": np.float64, "y": np.float64, "z": np.float32, "frame": np.int32, "type": np.int32}
-    parts: dict[str, list[Any]] = {key: [] for key in axes + labels}
+    parts = {key: bytearray() for key in axes + labels}  # which grow in place
     rows = 0
     for piece in chain([head.split(b"\n", layout.start)[-1]], pieces):
         table = reader.read(piece).reshape(-1, len(parts))
         if reader.unreadable_rows and not options["skip_invalid"]:
             raise ValueError(f"{reader.first_problem}; mend it, or give --skip-invalid")
         for key, column in zip(parts, table.T, strict=True):
-            parts[key].append(column.astype(types[key]))
+            parts[key] += column.astype(types[key]).tobytes()
         rows += len(table)
         progress(f"{rows:,} positions read")
     if reader.unreadable_rows:
@@ -111,7 +111,9 @@ def _of_table(
         )
     if not rows:
         raise ValueError("has no positions; give a table with the columns x and y")
-    found = {key: np.concatenate(parts.pop(key)) for key in axes + labels}
+    found: dict[str, Any] = {
+        key: np.frombuffer(parts.pop(key), types[key]) for key in axes + labels
+    }
     sorted_names = {}
     for n, key in enumerate(labels):
         found[key], sorted_names[key] = _in_order(found[key], reader.labels(n))

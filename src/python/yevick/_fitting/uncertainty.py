@@ -14,7 +14,7 @@ from yevick._resolved import Resolved
 # Empirical. A bin convention that is less probable than this does not widen the errors.
 _NEGLIGIBLE_PROBABILITY = 1e-3
 
-# Empirical. A wider spread of sizes shows as a misfit, and this tolerance is below any film's noise.
+# Empirical. A wider spread of sizes shows as a misfit, and this tolerance is below a film's noise.
 _LARGEST_HIDDEN_SPREAD, _ROUGH_TOLERANCE = 0.06, 1e-3
 
 _STEP = 1e-6  # of a coordinate, for the gradient of a quantity that follows from the parameters

@@ -3,7 +3,7 @@
 import numpy as np
 
 from yevick._arguments import Array
-from yevick._catalogue import option
+from yevick._catalogue import for_files, option
 from yevick._positions.film import Film
 from yevick._positions.resampling import batches_of
 
@@ -15,6 +15,7 @@ _RARE_FOR_ONE = 15  # likewise, with one degree of freedom
 # Empirical. The density is slower than g, so at most this many frames count as independent for it.
 # Its unevenness must also have this many times the variance that the two halves of a film suggest.
 _MOST_FRAMES, _OVER_HALVES = 10, 12
+_CLOSE = 0.25  # empirical, in mean spacings
 
 
 def of_film(film: Film, densities: Array, lengths: Array, independent_frames: float) -> list[str]:
@@ -45,3 +46,15 @@ def of_film(film: Film, densities: Array, lengths: Array, independent_frames: fl
                 f"last; choose a steady part with {option('frames')}"
             )
     return found
+
+
+def of_single_frame(r: Array, g: Array, error: Array, spacing: float) -> list[str]:
+    """If frames are merged, each particle lies next to its own earlier positions."""
+    close = r <= max(_CLOSE * spacing, r[0])
+    excess, noise = g[close].mean() - 1, np.linalg.norm(error[close]) / close.sum()
+    if g[0] <= 1 or excess**2 < _RARE_FOR_ONE * noise**2:
+        return []
+    return [
+        "many positions nearly coincide, as if several frames were taken as one; name the frame of "
+        f"each row{for_files(', if need be with --columns X,Y,FRAME')}"
+    ]

@@ -105,6 +105,10 @@ def measured(film: Film, options: dict[str, Any], progress: Progress) -> dict[st
         moving_mean(counting, _SMOOTHING), np.finfo(float).tiny
     )
     density = sums.density[: 1 + bool(len(film.species))].sum() / film.share
+    error = np.sqrt(excess * counting)
+    doubts = diagnostics.of_film(film, sums.densities.mean(axis=2), lengths, independent)
+    if film.frames == 1:
+        doubts += diagnostics.of_single_frame(r, sums.g, error, film.spacing)
     fields = {
         "columns": {
             "density": float(density),
@@ -115,8 +119,8 @@ def measured(film: Film, options: dict[str, Any], progress: Progress) -> dict[st
         },
         "r": r,
         "g": sums.g,
-        "g_error": np.sqrt(excess * counting),
-        "warnings": diagnostics.of_film(film, sums.densities.mean(axis=2), lengths, independent),
+        "g_error": error,
+        "warnings": doubts,
         "_samples": np.c_[parts.widening * g_samples, density_samples],
         "_fit_error": _errors_for_fit(sums.g, one_pair, excess),
     }

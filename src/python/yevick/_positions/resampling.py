@@ -19,7 +19,7 @@ from yevick._arguments import Array
 BATCHES = 16
 # Successive batches count as independent if their correlation is below the first of these, or
 # within so many standard errors of 0.
-_SLIGHT_CORRELATION, _STANDARD_ERRORS = 0.15, 2
+_SLIGHT_CORRELATION, _STANDARD_ERRORS = 0.05, 2
 # A density wave that is longer than the window and slower than the film moves all tiles alike, so
 # that they do not show it. It raises the errors of the density and of a fit by about this factor.
 _FOR_UNSEEN_WAVES = 1.3
