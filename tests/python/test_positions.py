@@ -81,13 +81,15 @@ def test_a_poisson_pattern_has_no_structure_and_errors_that_hold(frames, geometr
 
 
 def test_repeated_frames_do_not_shrink_the_errors():
-    x, y, frame = poisson(20)
-    once = yevick.measure(x, y, frame, bin_width=0.25, r_max=8)
-    frames = np.add.outer(np.arange(10), 10 * frame).ravel()
-    repeated = yevick.measure(np.tile(x, 10), np.tile(y, 10), frames, bin_width=0.25, r_max=8)
-    # Each estimate of an error rests on 16 parts and on 30 bins, so it is good to about 10%.
-    assert np.median(repeated.g_error / once.g_error) == pytest.approx(1, abs=0.2)
-    assert repeated.independent_frames == pytest.approx(20, rel=0.3) and repeated.frames == 200
+    found = []
+    for seed in range(8):
+        x, y, frame = poisson(20, seed=seed)
+        frames = np.add.outer(np.arange(10), 10 * frame).ravel()
+        bins = {"bin_width": 0.25, "r_max": 8, "structure": False}
+        found.append(yevick.measure(np.tile(x, 10), np.tile(y, 10), frames, **bins))
+    # 256 scores fix their spread to about 0.07. Errors over all 200 frames would give 3.
+    assert np.std([scores(m.g, m.g_error, 1) for m in found]) == pytest.approx(1, abs=0.25)
+    assert np.mean([m.independent_frames for m in found]) == pytest.approx(20, rel=0.25)
 
 
 def test_the_errors_of_a_fit_hold_over_many_films():

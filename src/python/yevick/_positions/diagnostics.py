@@ -52,7 +52,7 @@ def of_single_frame(r: Array, g: Array, error: Array, spacing: float) -> list[st
     """If frames are merged, each particle lies next to its own earlier positions."""
     close = r <= max(_CLOSE * spacing, r[0])
     excess, noise = g[close].mean() - 1, np.linalg.norm(error[close]) / close.sum()
-    if g[0] <= 1 or excess**2 < _RARE_FOR_ONE * noise**2:
+    if min(g[: close.sum() // 4 + 1].mean() - 1, excess) <= 0 or excess**2 < _RARE_FOR_ONE * noise**2:
         return []
     return [
         "many positions nearly coincide, as if several frames were taken as one; name the frame of "
