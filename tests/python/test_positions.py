@@ -111,6 +111,18 @@ def test_a_fit_finds_the_real_discs_and_the_missed_particles(film):
     )
 
 
+def test_a_fitted_polydispersity_has_the_error_of_the_closure(film):
+    fit = yevick.measure(*film, structure=False, bin_width=1).fit(fit_polydispersity=True)
+    for name, truth in {"polydispersity": 0.03, "diameter": DIAMETER}.items():
+        assert abs(fit.columns[name] - truth) < 2 * fit.columns[f"{name}_error"]
+
+
+def test_what_the_user_says_overrides_the_defaults(film):
+    measured = yevick.measure(*film, structure=False, bin_width=1)
+    fit = measured.fit(hold="density", fit_blur=False)
+    assert fit.density == measured.density and "blur" not in fit.columns
+
+
 def test_missed_particles_make_no_false_attraction(film):
     measured = yevick.measure(*film, structure=False)
     found, exact = (measured.invert(core=DIAMETER, density_error=e) for e in (None, "0%"))
@@ -136,10 +148,12 @@ def test_a_plot_has_the_units_and_the_errors_and_returns_its_axes(film, tmp_path
     ("keep", "words"),
     [
         (lambda x, y, frame: np.hypot(x - 230, y - 230) < 230, "not evenly filled"),
+        (lambda x, y, frame: abs(x - 220 - frame / 10) < 220, "correction for drift"),
+        (lambda x, y, frame: np.r_[: len(x), : len(x) : 50], "repeated rows"),
         (lambda x, y, frame: (x * 7919) % 1 > frame / 600, "density changes by -"),
     ],
 )
-def test_a_round_field_of_view_and_bleaching_get_warnings(film, keep, words):
+def test_a_flaw_of_the_film_gets_a_warning(film, keep, words):
     assert not yevick.measure(*film, structure=False).warnings
     (warning,) = yevick.measure(*film[:, keep(*film)], structure=False).warnings
     assert words in warning
@@ -166,6 +180,7 @@ def test_the_order_of_the_rows_and_the_origin_do_not_matter(film):
         ({"box": (50, 32), "window": ((0, 1), (0, 1))}, "only one of"),
         ({"window": ((5, 1), (0, 1))}, "a range of x"),
         ({"window": ((-5, -1), (0, 1))}, "holds no position"),
+        ({"frames": (0, 2)}, "from 1 to 3"),
         ({"frames": (2, 9)}, "from 1 to 3"),
         ({"pair": (0, 1)}, "needs the type"),
         ({"r_max": 20}, "beyond half"),

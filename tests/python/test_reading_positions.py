@@ -103,6 +103,26 @@ def test_a_fault_is_named(measured, data, words):
     assert words in measured(data)
 
 
+@pytest.mark.parametrize(
+    ("data", "flags", "words"),
+    [
+        (text("x,y,picture", "{x},{y},{f}"), [], "column 3 numbers the frames"),
+        (text("x,y", "{x:.0f},{y:.0f}"), [], "whole pixels"),
+        (FORMS["ThunderSTORM"], ["--length-unit", "um"], "does not convert"),
+        (PLAIN, ["--box", "3,2"], "check its unit"),
+    ],
+    ids=range(4),
+)
+def test_a_likely_mistake_gets_a_warning(tmp_path, data, flags, words):
+    (tmp_path / "film").write_bytes(data)
+    assert words in run("measure", tmp_path / "film", *flags).stderr
+
+
+@pytest.mark.parametrize("tool", ["measure", "compare", "invert"])
+def test_the_help_lists_the_flags(tool):
+    assert "--pixel-size" in run(tool, "--help").stdout
+
+
 def test_an_unreadable_row_can_be_left_out(measured):
     assert measured(PLAIN + b"1.5,nan,2,A\n", "--skip-invalid")["g"] == expected()
 

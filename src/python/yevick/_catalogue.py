@@ -148,7 +148,7 @@ _CONVERSIONS: dict[str, Callable[[str, Any], Any]] = {
     "closure": _text_or_function,
     "scatterer": _text_or_function,
     "pair": _two_of(integer, "two species, such as (0, 1)"),
-    "interval": _two_of(real, "two numbers, such as (1.1, 5)"),
+    "interval": _two_of(real, "two numbers, such as (2, 5)"),
     "potential by pair": _by_pair(_potential),
     "number by pair": _by_pair(real),
 }

@@ -21,6 +21,7 @@ from yevick._measurement.curve import Count, Curve
 from yevick._measurement.progress import Progress, silent
 from yevick._plot import Axes, Series, draw
 from yevick._positions.defaults import with_defaults
+from yevick._positions.diagnostics import has_repeated_rows
 from yevick._positions.estimates import measured
 from yevick._positions.film import Codes, Positions, film_of
 
@@ -90,11 +91,13 @@ class Measurement(WithColumns):
         arguments.apply_defaults()
         options = checked(arguments.arguments)
         data = self._curve(options["range"])
-        return data, with_defaults(options, data, is_inversion=function is invert)
+        given = {"fit_blur": options["fit_blur"]} if "fit_blur" in keywords else {}
+        return data, with_defaults(options, data, is_inversion=function is invert) | given
 
     def _curve(self, limits: tuple[float, float] | None) -> Curve:
         low, high = limits or (0, math.inf)
         used = (self.r >= low) & (self.r <= high)
+        used[0] &= not has_repeated_rows(self.g)
         if used.sum() < 2:
             raise ValueError(f"g has {used.sum()} bins in range; see {option('range')}")
         count = Count(
@@ -142,7 +145,7 @@ def measure(
         type: The type of each, as a number or a name.
         window: The ranges of x and of y in an image. By default they are those that are filled.
         box: The sides of a periodic box.
-        pixel_size: A factor on every coordinate, on the window and on the box.
+        pixel_size: A factor on every length above, which gives the unit of the results.
         length_unit: The unit of the results, for the axes of a plot.
         frames: The first and the last frame to use, counted from 1.
         pair: The two types of a partial function, counted from 0 in their sorted order.

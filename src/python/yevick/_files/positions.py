@@ -44,7 +44,7 @@ _NAMES = {
 def read_positions(path: Path, options: dict[str, Any], progress: Progress) -> Positions:
     """The options are those of the tools. Of them, those on reading a file matter here."""
     try:
-        if path.suffix.lower() in trajectories.SUFFIXES:
+        if trajectories.suffix_of(path) in trajectories.SUFFIXES:
             return trajectories.read(path, progress)
         with ExitStack() as stack:
             pieces = _pieces(_unpacked(stack.enter_context(path.open("rb"))))
@@ -86,6 +86,11 @@ def _of_table(
     lines = lines_of(b"\n".join(head.split(b"\n", _HEAD_LINES)[:_HEAD_LINES]))
     layout, notes = layout_of(lines, options["skip_lines"], of_curve=False), list[str]()
     columns, names = _columns(layout, options["columns"], notes)
+    if "frame" not in columns and (likely := _likely_frames(layout)) is not None:
+        notes.append(
+            f"all rows are taken as one frame; if column {likely + 1} numbers the frames, give "
+            "--columns X,Y,FRAME"
+        )
     axes, labels = ([key for key in keys if key in columns] for keys in ("xyz", ("frame", "type")))
     reader = _core.ColumnReader(
         layout.separator,
@@ -165,6 +170,20 @@ def _columns(
         "has no columns named x and y; if it holds positions, give --columns X,Y[,FRAME[,TYPE]], "
         "by name or by number"
     )
+
+
+def _likely_frames(layout: Layout) -> int | None:
+    """A column of whole numbers that rises in steps."""
+    for column in layout.numeric:
+        steps = np.diff(layout.preview[:, column])
+        if (
+            steps.any()
+            and patterns.mostly(steps == 0)
+            and (steps >= 0).all()
+            and not (steps % 1).any()
+        ):
+            return column
+    return None
 
 
 def _by_name(names: list[str]) -> dict[str, int]:

@@ -21,6 +21,10 @@ _ATOMS_WITHOUT_Z = re.compile(rb"ITEM: ATOMS(?!.* zs?u?\b).* x(s?u?)\b")
 _OPEN_BOUNDS = re.compile(rb"ITEM: BOX BOUNDS (?!(xy xz yz )?pp pp)\w")
 
 
+def suffix_of(path: Path) -> str:
+    return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
 def read_dump(pieces: Iterator[bytes], progress: Progress) -> Positions:
     """MDAnalysis needs a column z, which the dump of a plane may lack. So it reads a copy."""
     _library()
@@ -65,7 +69,11 @@ def read(path: Path, progress: Progress, **hints: str) -> Positions:
     x, y, z = coordinates.reshape(-1, 3).T
     times = np.repeat(np.arange(frames, dtype=np.int32), count)
     positions = Positions(x.astype(float), y.astype(float), times, z.copy())
-    positions.unit = "nm" if path.suffix.lower() in _GROMACS else None
+    positions.unit = "nm" if suffix_of(path) in _GROMACS else None
+    if suffix_of(path) == ".gro":
+        with library.lib.util.openany(str(path)) as file:
+            if sum(1 for _ in file) > 2 * count:
+                positions.notes.append("only its first frame is read; convert it to .xtc for all")
     if (boxes[:, :2] > 0).all():
         if (abs(boxes[:, 5] - 90) > _RIGHT_ANGLE_TOLERANCE).any():
             raise ValueError("has a box that is not a rectangle; export a table, and give --window")

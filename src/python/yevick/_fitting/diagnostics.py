@@ -199,6 +199,8 @@ def correlation_warnings(fit: LeastSquaresResult, covariance: Array) -> list[str
     )
     optional = [name for name in (second, first) if name not in ("packing_fraction", "diameter")]
     remedy = f"leave out {remedies.option_that_fits(optional[0])}, or " if optional else ""
+    if {first, second} == {"blur", "polydispersity"}:  # without the blur, the other is too large
+        remedy = f"give the {option('polydispersity')} that you know in place of fitting it, or "
     if len(optional) < 2:
         remedy = f"fix what you know with {option('hold')}, or {remedy}"
     return [

@@ -294,7 +294,7 @@ class Fitter:
 
     def _covariance(self, fit: LeastSquaresResult, noise_samples: Array | None) -> Array:
         if self.data.samples is not None:
-            hidden = uncertainty.hidden_polydispersity(self.data, fit.model)
+            hidden = uncertainty.errors_of_disc_model(self.data, fit.model)
             simulated = hidden[:0] if noise_samples is None else noise_samples
             samples = np.vstack([self.data.samples, hidden, simulated])
             moves = uncertainty.refitted(fit, samples * self.weights)

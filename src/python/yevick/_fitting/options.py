@@ -206,6 +206,9 @@ def fitted(data: Curve, options: FitOptions, progress: Progress = silent) -> tup
         columns["missed_fraction"] = 1 - counted / best.model.density
         columns["missed_fraction_error"] = best.errors["missed_fraction"]
         messages += _missed_notes(columns["missed_fraction"], columns["missed_fraction_error"])
+        if data.count.share < 1 and not best.model.theory.species.is_mixture:
+            messages.append("the other types are left out, so they count as missed particles")
+        options = replace(options, density=None)  # which the user need not have given
     messages += options.resolution_notes(data)
     messages += _moved_far_warnings(options, best.model) + best.warnings
     messages += physics_warnings(data, best.model)

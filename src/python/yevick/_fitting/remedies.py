@@ -98,7 +98,9 @@ def with_advice_on_holding(remedy: str, fit: LeastSquaresResult) -> str:
     """A wrong held value can spoil a fit in any way, so it is always named as a possible cause."""
     if not _held_by_choice(fit) or option("hold") in remedy:
         return remedy
-    return f"{remedy}; check too what is held, by a fit without {option('hold')}"
+    return f"{remedy}; check too what is held, by a fit without {option('hold')}" + (
+        f" or with a {option('density_error')}" * bool(fit.model.held_density)
+    )
 
 
 def best_extension(data: Curve, weights: Array, fit: LeastSquaresResult) -> tuple[float, str]:

@@ -108,7 +108,6 @@ def result_of(
     fitted: dict[str, float],
     warnings: list[str],
     unit: str | None,
-    legend: str = "",
 ) -> Fit:
     """Builds the result. `fitted` has the columns that a fit adds to those of a comparison."""
     residuals, unit = data.y - theory, unit or model.theory.length_unit or data.unit
@@ -135,21 +134,23 @@ def result_of(
         theory,
         warnings,
         line,
-        legend or _legend(model, fitted, unit),
+        legend_of(model, fitted, unit),
         unit,
     )
 
 
-def _legend(model: Model, fitted: dict[str, float], unit: str | None) -> str:
+def legend_of(
+    model: Model, fitted: dict[str, float], unit: str | None, is_inversion: bool = False
+) -> str:
     """The closure, and then each value with its error, a few to a line."""
     length = f" {unit_symbol(unit)}" if unit else ""
     shown = [("packing_fraction", r"$\eta$", ""), ("diameter", r"$\sigma$", length)]
-    if model.theory.has_absolute_lengths:  # the diameter is then arbitrary
+    if model.theory.has_absolute_lengths or is_inversion:  # the diameter is then arbitrary
         shown = [("density", r"$\rho$", f"{length}$^{{-2}}$" if length else "")]
     shown += [("polydispersity", "polydispersity", ""), ("blur", "blur", length)]
     optional = [("image_size", "image", length), ("scatterer_size", "scatterer size", "")]
     shown += [entry for entry in optional if entry[0] in fitted]
-    shown += [(name, name, "") for name in model.potential]
+    shown += [(name, name, "") for name in model.potential if not is_inversion]
     values = [
         f"{symbol} = {with_error(model[name], fitted.get(f'{name}_error', 0))}{suffix}"
         for name, symbol, suffix in shown
@@ -158,10 +159,10 @@ def _legend(model: Model, fitted: dict[str, float], unit: str | None) -> str:
     lines = [
         ", ".join(values[n : n + _VALUES_PER_LINE]) for n in range(0, len(values), _VALUES_PER_LINE)
     ]
-    return "\n".join([closure_title(model), *lines])
+    return "\n".join([_closure_title(model), *lines])
 
 
-def closure_title(model: Model) -> str:
+def _closure_title(model: Model) -> str:
     name = _core.Solver(model.fluid._resolved.model).closure.partition(":")[0]
     title = next((c["title"] for c in CATALOGUE["closures"] if c["name"] == name), "your closure")
     return str(title[0].upper() + title[1:] + ", corrected by simulation" * bool(model.corrections))

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from yevick import _core
 from yevick._arguments import Array
 from yevick._measurement.curve import Curve
 from yevick._measurement.least_squares import LeastSquaresResult
@@ -71,21 +72,26 @@ def refitted(fit: LeastSquaresResult, noise: Array) -> Array:
     return np.asarray(np.vstack([noise @ fit.jacobian, fit.prior[:, :-1]]) @ fit.covariance())
 
 
-def hidden_polydispersity(data: Curve, model: Model) -> Array:
-    """One more sample of noise, or none: the part of a fitted blur that may be a spread of sizes.
+def errors_of_disc_model(data: Curve, model: Model) -> Array:
+    """Further samples of noise, for what a model of hard discs leaves out of a film.
 
-    Both soften the wall alike, but the spread also damps the far peaks, as a lower density would.
-    Percus-Yevick gives the difference, and the share of the spread is taken as uniform from 0 to 1.
+    A part of a fitted blur may be a spread of sizes. Both soften the wall alike, but the spread
+    also damps the far peaks, as a lower density would. Its share is taken as uniform from 0 to 1.
+    If the spread is modelled, the closure is Percus-Yevick, whose error is known for one size.
     """
-    spread = min(2 * model.blur / model.size, _LARGEST_HIDDEN_SPREAD)
-    theory = model.theory
-    if not (spread and theory.is_hard_disc) or model.polydispersity or theory.species.is_mixture:
+    eta, spread = model.packing_fraction, model.polydispersity or 2 * model.blur / model.size
+    if not (spread and model.theory.is_hard_disc) or model.theory.species.is_mixture:
         return np.empty((0, len(data.x)))
-    plain = Theory(Resolved({"density": 0.0}))
-    blurred = Model(plain, model.packing_fraction, model.diameter, blur=spread * model.size / 2)
-    spread_out = replace(blurred, blur=0, polydispersity=spread, tolerance=_ROUGH_TOLERANCE)
-    curves = [replace(each, ring_averaged=True).predict(data) for each in (spread_out, blurred)]
-    return np.asarray((curves[0] - curves[1])[None] / np.sqrt(3))
+    spread, weight = min(spread, _LARGEST_HIDDEN_SPREAD), 1.0
+    theory, real = (Theory(Resolved({"density": 0.0, "closure": name})) for name in ("py", "rhnc"))
+    plain = Model(theory, eta, model.diameter, blur=spread * model.size / 2, ring_averaged=True)
+    if model.polydispersity:
+        plain = replace(plain, packing_fraction=min(eta, _core.densest_real_discs))
+        other = replace(plain, theory=real)
+    else:
+        other, weight = replace(plain, blur=0, polydispersity=spread), 1 / np.sqrt(3)
+    change = replace(other, tolerance=_ROUGH_TOLERANCE).predict(data) - plain.predict(data)
+    return np.asarray(weight * change[None])
 
 
 def error_of_missed(

@@ -8,7 +8,7 @@ import numpy as np
 
 from yevick._catalogue import option
 from yevick._core import ConvergenceError, Solver
-from yevick._fitting.result import closure_title, result_of
+from yevick._fitting.result import legend_of, result_of
 from yevick._inversion import band, diagnostics
 from yevick._inversion.bridge import bridge_error
 from yevick._inversion.inverter import Estimate, Inverter, own_closure_parameter
@@ -174,8 +174,8 @@ def _inverted(
     rows = spline.rows_needed(estimate.posterior.cutoff)
     r, u = spline.table(spline.u(estimate.coefficients))
     error = spline.table(error, in_core=0)[1]
-    legend = f"{closure_title(model)}, from this potential"
-    fit = result_of(data, model, estimate.theory, {}, [], options.length_unit, legend)
+    fit = result_of(data, model, estimate.theory, {}, [], options.length_unit)
+    fit = replace(fit, _legend=legend_of(model, columns, fit._unit, is_inversion=True))
     rough = np.array([shape.r, shape.g])
     return Inversion(r[:rows] * size, u[:rows], error[:rows], columns, messages, fit, rough)
 

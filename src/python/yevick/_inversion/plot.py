@@ -32,7 +32,7 @@ def draw(
     # Deeper in the wall, the band would only hide the plot.
     measured = (r >= at[np.argmax(g > _LOWEST_G_IN_BAND)]) & (u < CORE_ENERGY)
     axes.fill_between(
-        r, low, high, measured.tolist(), color=BLUE, alpha=0.25, lw=0, label="two errors"
+        r, low, high, measured.tolist(), color=BLUE, alpha=0.25, lw=0, label="±2 standard errors"
     )
     name = r"$-\ln g$" if fit.quantity == "gr" else r"$-\ln g$, from $S$"
     axes.plot(at, -np.log(g), color="#D55E00", linestyle="--", linewidth=1, label=name)

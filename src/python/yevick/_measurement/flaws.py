@@ -36,6 +36,8 @@ _FLATNESS = 0.07
 
 def of_shape(data: Curve) -> str:
     """The advice for the first flaw that shows, or else empty."""
+    if data.count:  # measured here, and so corrected for its edges
+        return _second_layer(data)
     if data.quantity != "gr" or len(data.y) < _DRIFT_MIN_POINTS or plateau(data.y) <= 0:
         return ""
     return edges_advice() * droops(data) or _drift(data) or _second_layer(data)
@@ -59,7 +61,7 @@ def _outer_trend(data: Curve) -> tuple[float, float, float]:
 
 def droops(data: Curve) -> bool:
     """Whether g plainly falls along a line that starts at 1. A slight droop shows only in a fit."""
-    if data.quantity != "gr" or len(data.y) < _DRIFT_MIN_POINTS:
+    if data.quantity != "gr" or data.count or len(data.y) < _DRIFT_MIN_POINTS:
         return False
     middle, level, slope = _outer_trend(data)
     loss = 1 - level
@@ -93,7 +95,7 @@ def _drift(data: Curve) -> str:
 
 def _second_layer(data: Curve) -> str:
     """Particles in two layers overlap freely when they are projected on one plane."""
-    g: Array = data.y / plateau(data.y)
+    g: Array = data.y / (plateau(data.y) or 1)
     inside = g[: np.argmax(g)]
     floor = float(np.median(inside[: len(inside) // 2])) if len(inside) > 1 else 0
     if not _FLOOR_LEVEL[0] < floor < _FLOOR_LEVEL[1]:

@@ -32,15 +32,20 @@ def with_defaults(options: dict[str, Any], data: Curve, is_inversion: bool) -> d
         changes["density"] = count.density * (count.share if is_pure else 1)
         if options["density_error"] is None and is_fitted:
             # A tracker misses some particles. A periodic box misses none.
-            changes["density_error"] = math.hypot(count.error, USUAL_DENSITY_ERROR) * is_image
+            is_held = not is_image or "density" in (options.get("hold") or ())
+            changes["density_error"] = (
+                0 if is_held else math.hypot(count.error, USUAL_DENSITY_ERROR)
+            )
 
     is_one_size = is_pure and not (
         options.get("polydispersity") or options.get("fit_polydispersity")
     )
     is_hard = options.get("potential") == "hard"
+    if is_hard and not (is_fitted or options["diameter"]):
+        raise ValueError(f"give {option('diameter')}, or {option('fit')} to find it")
     if is_hard and is_one_size and not options["closure"]:
         changes["closure"] = "rhnc"
     # The error of locating a particle matters most at a sharp wall, which also determines it.
-    if is_image and is_fitted and ((is_hard and is_one_size) or options.get("core")):
+    if is_image and is_fitted and (is_hard or options.get("core")):
         changes["fit_blur"] = True
     return options | changes

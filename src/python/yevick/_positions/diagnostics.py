@@ -15,7 +15,11 @@ _RARE_FOR_ONE = 15  # likewise, with one degree of freedom
 # Empirical. The density is slower than g, so at most this many frames count as independent for it.
 # Its unevenness must also have this many times the variance that the two halves of a film suggest.
 _MOST_FRAMES, _OVER_HALVES = 10, 12
-_CLOSE = 0.25  # empirical, in mean spacings
+# The following are empirical too.
+_CLOSE = 0.25  # in mean spacings
+_SAMPLED_FRAMES = 25
+_THIN_RIM = 0.01  # of a side
+_LONE_SPIKE = 30  # times the next bins, or times 1
 
 
 def of_film(film: Film, densities: Array, lengths: Array, independent_frames: float) -> list[str]:
@@ -34,6 +38,12 @@ def of_film(film: Film, densities: Array, lengths: Array, independent_frames: fl
             f"from {tiles.min():.0%} to {tiles.max():.0%} of the mean density, which raises g as "
             f"an attraction would; {remedy}"
         )
+    elif not film.is_periodic and (empty := _empty_rim(film)):
+        found.append(
+            f"the window is not evenly filled: a frame covers only {1 - empty:.0%} of it, as after "
+            "a correction for drift, which lowers the density and raises g; give a "
+            f"{option('window')} that every frame fills"
+        )
     if (quarter := len(lengths) // 4) > 0:
         first, last = (
             densities[part].sum() / lengths[part].sum()
@@ -48,11 +58,30 @@ def of_film(film: Film, densities: Array, lengths: Array, independent_frames: fl
     return found
 
 
+def _empty_rim(film: Film) -> float:
+    """The part of the window outside a typical frame's extent, or 0 if chance explains it."""
+    frames = np.unique(np.linspace(0, film.frames - 1, _SAMPLED_FRAMES).astype(int))
+    rows = [slice(film.starts[n], film.starts[n + 1]) for n in frames]
+    extents = np.median([[np.ptp(film.x[each]), np.ptp(film.y[each])] for each in rows], axis=0)
+    gaps = 1 - extents / film.sides[0]
+    # Of n random points, the outermost two leave 2 / n of a side empty, and seldom over 12 / n.
+    chance = (2 + 10 / np.sqrt(len(frames))) * film.frames / len(film.x)
+    return float(1 - (1 - gaps).prod()) if gaps.max() > max(chance, _THIN_RIM) else 0
+
+
+def has_repeated_rows(g: Array) -> bool:
+    """Whether the first bin stands alone in the empty core."""
+    return bool(len(g) > 4 and g[0] > _LONE_SPIKE * max(g[1:5].max(), 1))
+
+
 def of_single_frame(r: Array, g: Array, error: Array, spacing: float) -> list[str]:
     """If frames are merged, each particle lies next to its own earlier positions."""
     close = r <= max(_CLOSE * spacing, r[0])
     excess, noise = g[close].mean() - 1, np.linalg.norm(error[close]) / close.sum()
-    if min(g[: close.sum() // 4 + 1].mean() - 1, excess) <= 0 or excess**2 < _RARE_FOR_ONE * noise**2:
+    if (
+        min(g[: close.sum() // 4 + 1].mean() - 1, excess) <= 0
+        or excess**2 < _RARE_FOR_ONE * noise**2
+    ):
         return []
     return [
         "many positions nearly coincide, as if several frames were taken as one; name the frame of "

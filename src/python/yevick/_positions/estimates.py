@@ -107,7 +107,9 @@ def measured(film: Film, options: dict[str, Any], progress: Progress) -> dict[st
     density = sums.density[: 1 + bool(len(film.species))].sum() / film.share
     error = np.sqrt(excess * counting)
     doubts = diagnostics.of_film(film, sums.densities.mean(axis=2), lengths, independent)
-    if film.frames == 1:
+    if diagnostics.has_repeated_rows(sums.g):
+        doubts.append("some positions coincide, which raises the density; remove the repeated rows")
+    elif film.frames == 1:
         doubts += diagnostics.of_single_frame(r, sums.g, error, film.spacing)
     fields = {
         "columns": {

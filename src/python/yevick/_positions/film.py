@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yevick._arguments import Array
-from yevick._catalogue import option
+from yevick._catalogue import for_files, option
+from yevick._plot import unit_symbol
 
 Codes = NDArray[np.int32]
 
@@ -17,7 +18,8 @@ Codes = NDArray[np.int32]
 _FLAT = 0.35
 # Empirical. With fewer particles in a frame, no bin of g holds more than a few pairs.
 _MIN_PARTICLES = 10
-# A window that is this many times wider than the positions in it is probably in another unit.
+_FIRST_ROWS = 1000  # enough to show that the coordinates are whole numbers
+# Empirical. A box that is this many times wider or narrower than its positions is suspect.
 _MUCH_WIDER = 1.5
 
 
@@ -68,6 +70,17 @@ def film_of(positions: Positions, options: dict[str, Any]) -> Film:
     if options["box"] and options["window"]:
         raise ValueError(f"give only one of {option('box')} and {option('window')}")
     _select_frames(positions, options["frames"])
+    if not (positions.x[:_FIRST_ROWS] % 1).any() and not options["bin_width"]:
+        positions.notes.append(
+            "the coordinates are whole pixels, which narrow bins show as spikes; give a "
+            f"{option('bin_width')} of two pixels or more, or locate the particles more finely"
+        )
+    units = {unit_symbol(unit) for unit in (positions.unit, options["length_unit"]) if unit}
+    if len(units) > 1 and not options["pixel_size"]:
+        positions.notes.append(
+            f"the file's unit is {positions.unit}, and {option('length_unit')} does not convert "
+            f"it; give the factor as {option('pixel_size')}"
+        )
     sides, is_periodic = _select_window(positions, options["window"], options["box"])
     everyone = len(positions.x)
     species = _select_species(positions, options["pair"])
@@ -98,7 +111,7 @@ def _select_frames(positions: Positions, wanted: tuple[float, float] | None) -> 
     if wanted is None:
         return
     count = int(positions.frame.max()) + 1
-    first, last = wanted[0] or 1, count if math.isinf(wanted[1]) else wanted[1]
+    first, last = wanted[0], count if math.isinf(wanted[1]) else wanted[1]
     if not 1 <= first <= last <= count or first % 1 or last % 1:
         raise ValueError(f"{option('frames')} must be whole numbers from 1 to {count}, in order")
     positions.keep((positions.frame >= first - 1) & (positions.frame < last))
@@ -115,8 +128,11 @@ def _select_window(
         if len(box) > 2 or not all(0 < side < math.inf for side in box):
             raise ValueError(f"{option('box')} needs two sides above 0")
         sides = np.resize(np.array(box), 2)
-        if (sides > _MUCH_WIDER * spans).all():
-            positions.notes.append(f"the positions fill a part of {option('box')}; check its unit")
+        if (sides > _MUCH_WIDER * spans).all() or (spans > _MUCH_WIDER * sides).all():
+            positions.notes.append(
+                f"the positions span {spans[0]:.4g} by {spans[1]:.4g}, which is far from "
+                f"{option('box')}; check its unit, unless the coordinates are unwrapped"
+            )
         return sides, True
     if positions.boxes is not None and not window:
         return positions.boxes, True
@@ -152,7 +168,7 @@ def _select_species(positions: Positions, pair: tuple[int, int] | None) -> NDArr
     if not all(0 <= n < len(names) for n in pair):
         raise ValueError(
             f"{option('pair')} names no two of the {len(names)} types, which in their order are "
-            f"{', '.join(names):.200}"
+            f"{', '.join(names):.200}; count them from {for_files('1') or 0}"
         )
     positions.keep((positions.type == pair[0]) | (positions.type == pair[1]))
     is_second = positions.type == pair[1]

@@ -84,7 +84,7 @@ class Parser(argparse.ArgumentParser):
         add("--version", action="version", version=f"%(prog)s {yevick.__version__}")
         for name, (shown, words) in _core.options_for(tool).items():
             kind, default = OPTIONS[name]["type"], OPTIONS[name].get("default")
-            words += f" (default {default})" if default else ""
+            words = words.replace("%", "%%") + (f" (default {default})" if default else "")
             if kind == "switch":
                 add(option(name), action="store_true", help=words)
             elif kind.endswith("by pair"):
@@ -136,8 +136,8 @@ def options_in(flags: argparse.Namespace) -> dict[str, Any]:
 
 def _interval(name: str, text: str) -> tuple[float, float]:
     try:
-        low, high = text.split(":")
-        return float(low or 0), float(high or "inf")
+        low, high = text.split(":")  # frames start at 1 by default, and all else at 0
+        return float(low or name == "frames"), float(high or "inf")
     except ValueError:
         raise ValueError(f"{option(name)} {text!r} is no range; write one like 2:5") from None
 
