@@ -47,7 +47,10 @@ nb::dict simulate(const Model& model, const nb::dict& given) {
   output["g"] = rows_of(result.g);
   output["s"] = rows_of(result.s);
   output["warnings"] = result.warnings;
-  if (refines) output["by_block"] = blocks_of(options.structure ? result.s : result.g);
+  if (refines) {
+    output["by_block"] = blocks_of(options.structure ? result.s : result.g);
+    output["z_by_block"] = result.z_by_block;
+  }
   return output;
 }
 

@@ -26,8 +26,9 @@ Table simulate(Run& run) {
   std::vector<simulation::Setup> setups;
   const States states(run);
   for (int n = 0; n < states.size(); ++n) setups.push_back(setup_of(states[n], options_of(run)));
-  const char* method = setups[0].interactions.are_additive_hard ? "event-chain Monte Carlo"
-                                                                : "Metropolis Monte Carlo";
+  const char* method = setups[0].interactions.are_additive_hard
+                           ? "event-chain Monte Carlo"
+                           : "Metropolis or hybrid Monte Carlo";
   Table table = pair_table(run, method, {"density", "r", "g", "g_error"});
   Table structure = pair_table(run, method, {"density", "q", "s", "s_error"});
   Table summary(method, {"density", "particles", "z", "z_error", "equilibration_sweeps", "energy",
@@ -53,8 +54,10 @@ Command this_tool() {
       .name = "yevick-mc",
       .usage = state_usage,
       .description =
-          "Monte Carlo simulation in a periodic square: event chains for additive hard discs, and\n"
-          "otherwise Metropolis moves, with swaps between up to four species. Gives the radial\n"
+          "Monte Carlo simulation in a periodic square: event chains for additive hard discs, "
+          "hybrid\n"
+          "Monte Carlo for a dense fluid with a smooth potential, and otherwise Metropolis moves,\n"
+          "with swaps between up to four species. Gives the radial\n"
           "distribution function g(r) of each pair of species, with standard errors. Its bins\n"
           "start at contact, or at 0 if there is no hard core, and r is the centre of a bin. With\n"
           "--polydispersity every disc has its own diameter, and g(r) and the structure factor\n"

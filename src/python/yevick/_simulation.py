@@ -125,6 +125,7 @@ def simulate(
     particles: int = 1000,
     sweeps: int = 6400,
     seed: int = 1,
+    replicas: int = 1,
     bin_width: float | None = None,
     r_max: float | None = None,
     structure: bool = False,
@@ -133,10 +134,10 @@ def simulate(
 ) -> Simulation:
     """Simulates one state of a two-dimensional fluid by Monte Carlo.
 
-    Additive hard discs are moved by event chains, and all other particles by Metropolis moves,
-    which include swaps between species. A potential given as a function is tabulated first, so a
-    slow function does no harm. In a polydisperse fluid every disc has its own diameter, and g(r)
-    and S(q) are number averages.
+    Additive hard discs are moved by event chains, a dense fluid with a smooth potential by hybrid
+    Monte Carlo, and all others by Metropolis moves with swaps between species. A potential given as
+    a function is tabulated first, so a slow function does no harm. In a polydisperse fluid every
+    disc has its own diameter, and g(r) and S(q) are number averages.
 
     The keywords of the fluid are as in `solve`. A mixture may have up to ten species of additive
     hard discs, or up to four of any other kind.
@@ -145,6 +146,7 @@ def simulate(
         particles: The number of particles, from 16 to 1,000,000.
         sweeps: The length of the run. A sweep is about 24 collisions or 4 trial moves per particle.
         seed: The seed of the random numbers. The same seed gives the same result.
+        replicas: How many independent runs of that length to pool. They share all cores.
         bin_width: The width of the bins of g(r), a length. The default is 0.02 diameters.
         r_max: The largest distance in g(r). The default is 6 diameters.
         structure: Whether to measure the structure factor S(q) too.

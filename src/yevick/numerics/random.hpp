@@ -1,6 +1,7 @@
 // Seeded random numbers.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <random>
 #include <utility>
@@ -27,6 +28,17 @@ class Random {
     const std::uint64_t bits = engine_();
     const auto centred = [](std::uint32_t half) { return (half + 0.5) * 0x1p-31 - 1; };
     return {centred(bits >> 32U), centred(bits & 0xffff'ffffU)};
+  }
+
+  /// Two independent standard normal numbers, by Marsaglia's polar method.
+  std::pair<double, double> normal_pair() {
+    while (true) {
+      const auto [x, y] = in_square();
+      if (const double s = x * x + y * y; s < 1) {
+        const double factor = std::sqrt(-2 * std::log(s) / s);
+        return {factor * x, factor * y};
+      }
+    }
   }
 
  private:

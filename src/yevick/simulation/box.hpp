@@ -88,18 +88,19 @@ class CellList {
 /// which the unwrapped index lies.
 struct Image {
   int index;
-  double shift;
+  double shift = 0;
 
-  Image(int unwrapped, int count, double side) : index((unwrapped % count + count) % count) {
-    const int periods = (unwrapped - index) / count;
-    shift = periods * side;
+  // An index is seldom outside, and then by a period or two, so this is faster than a division.
+  Image(int unwrapped, int count, double side) : index(unwrapped) {
+    for (; index < 0; index += count) shift -= side;
+    for (; index >= count; index -= count) shift += side;
   }
 };
 
-/// Calls visit(a, b, dx, dy) once for every pair closer than `range`, which is at most half
-/// the shorter side, and for some pairs further apart. (dx, dy) points from a to b.
+/// Meets every pair closer than `range` once, and some pairs further apart. The range is at most
+/// half the shorter side. It calls visit(a, others, shift) for runs of discs in one image.
 template <class Visit>
-void for_each_pair(std::vector<Disc>& discs, Sides sides, double range, Visit visit) {
+void for_each_run(std::vector<Disc>& discs, Sides sides, double range, Visit visit) {
   // Cells are half the range wide, or wider if they would then hold fewer than two discs. To meet
   // each pair once, a cell is paired only with itself, the cells to its right and the rows above.
   const auto cells_along = [&](double side, double other) {
@@ -122,12 +123,21 @@ void for_each_pair(std::vector<Disc>& discs, Sides sides, double range, Visit vi
         std::span<Disc> others = cells.adjacent_cells(row.index, column.index, length);
         for (Disc& a : cells.adjacent_cells(index / columns, home_column, 1)) {
           if (rows_up == 0 && from == home_column) others = others.subspan(1);
-          for (Disc& b : others) visit(a, b, b.x + column.shift - a.x, b.y + row.shift - a.y);
+          visit(a, others, Sides{column.shift, row.shift});
         }
         from += length;
       }
     }
   }
+}
+
+/// The same, pair by pair: visit(a, b, dx, dy), where (dx, dy) points from a to b. It may move
+/// them.
+template <class Visit>
+void for_each_pair(std::vector<Disc>& discs, Sides sides, double range, Visit visit) {
+  for_each_run(discs, sides, range, [&](Disc& a, std::span<Disc> others, Sides shift) {
+    for (Disc& b : others) visit(a, b, b.x + shift.x - a.x, b.y + shift.y - a.y);
+  });
 }
 
 template <class Visit>

@@ -38,6 +38,8 @@ class Metropolis final : public Sampler {
 
   Box& box() override { return box_; }
 
+  double window() const { return species_[0].window; }  ///< Its radius, for the first species.
+
   /// Z and the energy of the present configuration.
   Measurement measure();
 

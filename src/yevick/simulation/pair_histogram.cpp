@@ -3,8 +3,17 @@
 #include <numbers>
 
 #include "yevick/support/text.hpp"
+#include "yevick/support/vectorised.hpp"
 
 namespace yevick::simulation {
+namespace {
+
+YEVICK_VECTORISED void take_roots(double* values, int size) {
+#pragma omp simd
+  for (int n = 0; n < size; ++n) values[n] = std::sqrt(values[n]);
+}
+
+}  // namespace
 
 PairHistogram::PairHistogram(const std::vector<double>& contacts, const std::vector<int>& counts,
                              double width, double range)
@@ -29,17 +38,38 @@ PairHistogram::PairHistogram(const std::vector<double>& contacts, const std::vec
   }
 }
 
+// A third of the pairs that the search meets are out of range. They are dropped without a branch,
+// and the roots of the rest are taken together, so that those can be vectorised.
 void PairHistogram::sample(Box& box) {
   const int species = size_of(counts_);
-  const double per_width = 1 / width_;
-  for_each_pair(box, range_, [&](const Disc& a, const Disc& b, double dx, double dy) {
-    const Pair& pair = pairs_[a.species * species + b.species];
-    const double bin = (std::sqrt(dx * dx + dy * dy) - pair.contact) * per_width;
-    // Half of the pairs are out of range. Counting them in an overflow slot is cheaper than a
-    // branch.
-    ++slots_[pair.first_slot + std::min<std::int64_t>(static_cast<std::int64_t>(bin), pair.bins)];
-  });
+  const double last_square = range_ * range_;
+  Batch batch;  // NOLINT(*-member-init): written before it is read
+  int size = 0;
+  for_each_run(box.discs, box.sides(), range_,
+               [&](const Disc a, std::span<Disc> others, Sides shift) {
+                 int filled = size;  // a copy that can stay in a register
+                 for (const Disc& b : others) {
+                   const double dx = b.x + shift.x - a.x;
+                   const double dy = b.y + shift.y - a.y;
+                   batch.distances[filled] = dx * dx + dy * dy;
+                   batch.pairs[filled] = a.species * species + b.species;
+                   filled += dx * dx + dy * dy < last_square ? 1 : 0;
+                   if (filled == Batch::capacity) count(batch, std::exchange(filled, 0));
+                 }
+                 size = filled;
+               });
+  count(batch, size);
   ++samples_;
+}
+
+void PairHistogram::count(Batch& batch, int size) {
+  take_roots(batch.distances.data(), size);
+  const double per_width = 1 / width_;
+  for (int n = 0; n < size; ++n) {
+    const Pair pair = pairs_[batch.pairs[n]];
+    const auto bin = static_cast<std::int64_t>((batch.distances[n] - pair.contact) * per_width);
+    ++slots_[pair.first_slot + std::min<std::int64_t>(bin, pair.bins)];
+  }
 }
 
 // [eq:histogram]

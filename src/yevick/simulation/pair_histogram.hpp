@@ -2,6 +2,7 @@
 // species the bins start exactly at contact, so that no bin straddles the jump of g.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -30,6 +31,14 @@ class PairHistogram {
     int first_slot;
     int bins;
   };
+
+  struct Batch {
+    static constexpr int capacity = 512;
+    std::array<double, capacity> distances;  // their squares, until they are counted
+    std::array<int, capacity> pairs;
+  };
+
+  void count(Batch& batch, int size);
 
   std::vector<int> counts_;
   double width_;

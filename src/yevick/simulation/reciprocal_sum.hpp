@@ -34,6 +34,16 @@ class ReciprocalSum {
   /// What the smooth part adds to Z and to the energy.
   Measurement measure() const;
 
+  /// Moves all particles of a pure fluid at once, each to point_of(its number).
+  template <class PointOf>
+  void place(PointOf point_of) {
+    amplitudes_[0] = ComplexArray(modes_);
+    for (int n = 0; n < particles_ && max_index_ > 0; ++n) {
+      set_change({0, 0}, point_of(n), 0);
+      accept(0);
+    }
+  }
+
  private:
   struct ComplexArray {
     std::vector<double> re;

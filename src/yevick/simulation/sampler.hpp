@@ -1,4 +1,4 @@
-// The interface to a kind of Monte Carlo move: event chains or Metropolis.
+// The interface to a kind of Monte Carlo move: event chains, Metropolis or hybrid.
 #pragma once
 
 #include "yevick/simulation/box.hpp"
@@ -8,6 +8,8 @@ namespace yevick::simulation {
 struct Measurement {
   double z;           ///< The compressibility factor, P / (density kT).
   double energy = 0;  ///< The excess per particle, in kT.
+  /// A control variate: its true mean is 0, and over a block it fluctuates with the other two.
+  double control = 0;
 };
 
 class Sampler {

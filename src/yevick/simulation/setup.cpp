@@ -12,6 +12,7 @@ namespace {
 constexpr int min_particles = 16;
 constexpr int max_particles = 1'000'000;
 constexpr int max_sweeps = 100'000'000;
+constexpr int max_replicas = 256;
 constexpr int max_metropolis_species = 4;
 
 // A number fraction that is rounded by more than this, relatively, gets a warning. It is empirical:
@@ -42,6 +43,9 @@ std::vector<int> species_counts(int particles, const std::vector<double>& fracti
 void require_valid(const Setup& setup) {
   if (setup.sweeps < blocks || setup.sweeps > max_sweeps) {
     refuse(setup.sweeps, " sweeps are not supported; use from ", blocks, " to ", max_sweeps);
+  }
+  if (setup.replicas < 1 || setup.replicas > max_replicas) {
+    refuse(setup.replicas, " replicas are not supported; use from 1 to ", max_replicas);
   }
   if (!setup.interactions.are_additive_hard && size_of(setup.counts) > max_metropolis_species) {
     refuse(setup.counts.size(),
@@ -114,6 +118,7 @@ Setup setup_of(Model model, const Options& options) {
               .interactions = model.interactions,
               .seed = static_cast<std::uint64_t>(options.seed),
               .sweeps = options.sweeps,
+              .replicas = options.replicas,
               .r = {options.bin_width.value_or(0.02 * smallest),
                     options.r_max.value_or(std::min(largest + 5 * smallest, 0.99 * farthest))},
               .q = options.structure ? std::optional(q) : std::nullopt};

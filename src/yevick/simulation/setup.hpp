@@ -19,6 +19,7 @@ struct Options {
   int particles = 1000;
   int sweeps = 6400;
   long long seed = 1;
+  int replicas = 1;
   std::optional<double> bin_width{};
   std::optional<double> r_max{};
   bool structure = false;
@@ -33,6 +34,7 @@ void for_each_field(Options& options, Visit visit) {
   visit("particles", options.particles);
   visit("sweeps", options.sweeps);
   visit("seed", options.seed);
+  visit("replicas", options.replicas);
   visit("bin_width", options.bin_width);
   visit("r_max", options.r_max);
   visit("q_bin_width", options.q_bin_width);
@@ -49,6 +51,7 @@ struct Setup {
   models::Interactions interactions;
   std::uint64_t seed;
   int sweeps;
+  int replicas = 1;
   Binning r;
   std::optional<Binning> q;
   std::vector<std::string> warnings{};

@@ -1,13 +1,14 @@
 // Monte Carlo simulation of a two-dimensional fluid in the canonical (NVT) ensemble. It measures
 // the compressibility factor Z, the energy, the radial distribution function g(r) and the structure
-// factor S(q). Hard discs move by event chains (Bernard, Krauth and Wilson, 2009), and particles
-// with any other pair potentials by Metropolis moves and swaps. The standard errors come from block
-// averages (Flyvbjerg and Petersen, 1989). The article's appendix on the simulation has the
-// equations.
+// factor S(q). Hard discs move by event chains (Bernard, Krauth and Wilson, 2009), a dense
+// fluid with a smooth potential by hybrid Monte Carlo, and any other by Metropolis moves and swaps.
+// The standard errors come from block averages (Flyvbjerg and Petersen, 1989). The article's
+// appendix on the simulation has the equations.
 //
-// Start reading at `simulate` in simulation.cpp, which equilibrates and then samples. It uses:
+// Start reading at `simulate` in simulation.cpp. It uses:
 //   setup, initial_configuration        the checked parameters, and a start without overlaps
-//   event_chain, metropolis             the two kinds of move, behind the interface in sampler.hpp
+//   event_chain, metropolis, hybrid     the kinds of move, behind the interface in sampler.hpp
+//   single_run, pooling                 one chain, and the mean of several replicas
 //   pair_histogram, density_modes       the estimators of g(r) and S(q)
 //   order_parameters                    the tests for crystallisation and for loss of ergodicity
 //
@@ -40,6 +41,7 @@ struct Result {
   double bond_order;  ///< This and the next are explained in order_parameters.hpp.
   double kept_neighbours;
   std::vector<std::string> warnings;
+  std::vector<double> z_by_block{};
 };
 
 Result simulate(const Setup& setup, const Progress& progress = {});

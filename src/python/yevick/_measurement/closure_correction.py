@@ -4,8 +4,6 @@ A fit adds this difference to the theory and is repeated. The closure then suppl
 derivatives, and the simulation the values, so one or two rounds remove nearly all of the bias.
 """
 
-import threading
-from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -37,8 +35,6 @@ _Q_BIN_WIDTHS = (0.05, 0.1)  # as near to the spacing of the data as these limit
 _Q_RANGE = (10, 40)
 # The simulation reaches this much beyond the data, for a blur and for a move of the fit.
 _MARGIN = 1.1
-
-_SECONDS_BETWEEN_REPORTS = 0.2
 
 
 @dataclass(frozen=True)
@@ -76,12 +72,11 @@ def measure_correction(
 ) -> ClosureCorrection:
     """Round n of --refine: simulates the state of `model`, for the quantity and range of `data`."""
     length = model.structure_length / model.stretch  # in the unit of the solved fluid
-    bins = _bins(model, data, length)
-    seeds = np.random.SeedSequence([seed, n]).generate_state(_RUNS).tolist()
-    runs = _simulated(model, bins, seeds, lambda text: progress(f"round {n} of {rounds}, {text}"))
-    x = np.array([row[0] for row in runs[0]["g" if data.quantity == "gr" else "s"]])
-    blocks = np.hstack([np.reshape(run["by_block"], (len(x), _BLOCKS, -1)) for run in runs])
-    simulated = blocks.mean(axis=2).T
+    options = _bins(model, data, length)
+    options["seed"] = int(np.random.SeedSequence([seed, n]).generate_state(1)[0])
+    run = _simulated(model, options, lambda text: progress(f"round {n} of {rounds}, {text}"))
+    x = np.array([row[0] for row in run["g" if data.quantity == "gr" else "s"]])
+    simulated = np.reshape(run["by_block"], (len(x), _RUNS * _BLOCKS, -1)).mean(axis=2).T
 
     bare = Model(model.theory, model.packing_fraction, model.theory.diameter, model.polydispersity)
     bare = replace(bare, potential=model.potential, tolerance=model.tolerance)
@@ -97,7 +92,7 @@ def measure_correction(
     else:
         x, difference = x * length, simulated - bare.curve("sq", x)
     known = model.fluid._resolved.model.notes  # about the potential, which the fit reports anyway
-    lines = dict.fromkeys(line for run in runs for line in run["warnings"] if line not in known)
+    lines = [line for line in run["warnings"] if line not in known]
     return ClosureCorrection(
         model,
         x,
@@ -132,34 +127,12 @@ def _bins(model: Model, data: Curve, length: float) -> dict[str, Any]:
     }
 
 
-def _simulated(
-    model: Model, bins: dict[str, Any], seeds: list[int], progress: Progress
-) -> list[dict[str, Any]]:
-    """One run for each seed, each in a thread. Ctrl-C, or the failure of one, stops them all."""
-    done, stop = [0.0] * len(seeds), threading.Event()
-    given = bins | {"particles": _PARTICLES, "sweeps": _SWEEPS}
-
-    def run(n: int) -> dict[str, Any]:
-        def record(part: float) -> None:
-            if stop.is_set():
-                raise KeyboardInterrupt
-            done[n] = part
-
-        return _core.simulate(
-            model.fluid._resolved.model, given | {"seed": seeds[n], "progress": record}
-        )
-
-    with ThreadPoolExecutor(len(seeds)) as pool:
-        try:
-            runs = [pool.submit(run, n) for n in range(len(seeds))]
-            while not all(future.done() for future in runs):
-                progress(f"{np.mean(done):.0%} simulated")
-                for future in wait(runs, _SECONDS_BETWEEN_REPORTS).done:
-                    future.result()
-            return [future.result() for future in runs]
-        except NO_SOLUTION as failure:
-            raise _core.ConvergenceError(
-                f"{option('refine')} cannot simulate the fitted state, so leave it out: {failure}"
-            ) from None
-        finally:
-            stop.set()
+def _simulated(model: Model, options: dict[str, Any], progress: Progress) -> dict[str, Any]:
+    sizes = {"particles": _PARTICLES, "sweeps": _SWEEPS, "replicas": _RUNS}
+    sizes_and_progress = sizes | {"progress": lambda done: progress(f"{done:.0%} simulated")}
+    try:
+        return _core.simulate(model.fluid._resolved.model, options | sizes_and_progress)
+    except NO_SOLUTION as failure:
+        raise _core.ConvergenceError(
+            f"{option('refine')} cannot simulate the fitted state, so leave it out: {failure}"
+        ) from None
