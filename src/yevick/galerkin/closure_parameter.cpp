@@ -73,6 +73,10 @@ void solve_for_parameter(const Newton& newton, PathSolution& solution,
                          const ParameterSearch& search) {
   constexpr double smallest_over_guess = 1e-3;
   constexpr double share_of_tolerance = 1e-3;  // so that the result is smooth in the state
+  // These three are empirical. Over a shorter chord, rounding would spoil the slope.
+  constexpr int most_secant_steps = 6;
+  constexpr double longest_secant_step = 0.05;
+  constexpr double shortest_chord = 1e-7;
   const Problem& problem = newton.equations().problem();
   const auto& free = problem.closure.free_parameter;
   if (!free || !free->residual || solution.parameter == 0 ||
@@ -81,14 +85,32 @@ void solve_for_parameter(const Newton& newton, PathSolution& solution,
 
   const PathSolution start = solution;
   const double density = solution.point.density;
+  const double residual = condition_residual(newton, solution).value_or(NAN);
   double highest = start.parameter;  // at which there is a solution
+  double slope = start.residual_slope;
+  std::pair last(std::log(start.parameter), residual);
   const numerics::PartialFunction residual_at = [&](double logarithm) -> std::optional<double> {
     const double parameter = std::min(std::exp(logarithm), free->largest);
     if (!continue_to(newton, solution, density, parameter)) return std::nullopt;
     highest = std::max(highest, parameter);
-    return condition_residual(newton, solution);
+    const std::optional<double> value = condition_residual(newton, solution);
+    if (value && std::abs(logarithm - last.first) > shortest_chord) {
+      slope = (*value - last.second) / (logarithm - last.first);
+    }
+    last = {logarithm, value.value_or(NAN)};
+    solution.residual_slope = slope;
+    return value;
   };
-  const double residual = condition_residual(newton, solution).value_or(NAN);
+  // A coarser grid, or a nearby state, has left a slope with which the secant method can start.
+  for (int n = 0; n < most_secant_steps && slope > 0; ++n) {
+    const double step = -last.second / slope;
+    if (std::abs(step) < share_of_tolerance * search.tolerance) return;
+    const bool is_near =
+        std::abs(step) < longest_secant_step && last.first + step < std::log(free->largest);
+    if (!is_near || !residual_at(last.first + step)) break;
+  }
+  solution = start;
+  last = {std::log(start.parameter), residual};
   const double lowest = std::log(smallest_over_guess * initial_parameter(problem, density));
   // The residual rises through its root, so its sign tells which way to look first.
   for (const bool downwards : {residual > 0, !(residual > 0)}) {

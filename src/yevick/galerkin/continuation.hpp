@@ -12,6 +12,8 @@ struct PathSolution {
   double parameter;  ///< Of the closure.
   PathPoint point;
   Values gamma;
+  /// Of the residual of the closure's condition, in the logarithm of the parameter; 0 if unknown.
+  double residual_slope = 0;
 
   /// Whether the path has reached the state of the problem.
   bool solves(const Problem& problem) const {

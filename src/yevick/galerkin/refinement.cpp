@@ -29,8 +29,8 @@ struct Workspace {
   std::optional<PathSolution> last_solution{};
 };
 
-constexpr int cached_grids = 8;
-constexpr int max_cached_points = 700;                   // which bounds the memory of the cache
+constexpr int cached_grids = 10;
+constexpr int max_cached_points = 1000;                  // which bounds the memory of the cache
 auto& workspaces = *new Cache<Workspace>(cached_grids);  // support/cache.hpp says why it is `new`
 
 // Calls solve(newton, the last solution on that grid), and completes what that returns.
@@ -86,7 +86,8 @@ std::optional<PathSolution> warm_start(const Newton& newton,
                                problem.closure.free_parameter->residual &&
                                std::abs(std::log(last->parameter / guess)) < max_parameter_change;
   const double parameter = keeps_parameter ? last->parameter : guess;
-  PathSolution solution{parameter, equations.path_point(problem.density, parameter), last->gamma};
+  PathSolution solution{parameter, equations.path_point(problem.density, parameter), last->gamma,
+                        keeps_parameter ? last->residual_slope : 0};
   if (!newton.solve(solution.point, solution.gamma)) return std::nullopt;
   if (equations.fluctuation(solution.point, solution.gamma) > s_near_a_fold) return std::nullopt;
   for (int n = 0; n < size_of(solution.gamma); ++n) {
@@ -183,8 +184,10 @@ GridSolution refined_solution(const Problem& problem, int level, double toleranc
   const ParameterSearch search{.first_step = is_first ? 1e-2 : 1e-4, .tolerance = tolerance};
   const auto solve = [&](const Newton& newton, const auto& /*last*/) {
     const Equations& equations = newton.equations();
-    PathSolution solution{
-        coarse.parameter, equations.path_point(problem.density, coarse.parameter), {}};
+    PathSolution solution{coarse.parameter,
+                          equations.path_point(problem.density, coarse.parameter),
+                          {},
+                          coarse.residual_slope};
     for (int pair = 0; pair < size_of(problem.pairs); ++pair) {
       for (const double r : equations.grid().r())
         solution.gamma.push_back(gamma_at(coarse, pair, r));
