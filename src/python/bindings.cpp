@@ -14,6 +14,7 @@
 #include "yevick/closures/real_discs.hpp"
 #include "yevick/fluid/internals.hpp"
 #include "yevick/fluid/warnings.hpp"
+#include "yevick/numerics/radial_kernel.hpp"
 #include "yevick/reading/numbers.hpp"
 #include "yevick/reading/tokenizer.hpp"
 #include "yevick/yevick.hpp"
@@ -90,6 +91,9 @@ void bind_fluid(nb::module_& module) {
       .def("form_factor", with_scatterer(&Fluid::form_factor))
       .def("intensity", with_scatterer(&Fluid::intensity))
       .def("response", &response);
+  module.def("bessel_j0", [](const Input& x) {  // SciPy's is slow to load
+    return python::array_of(numerics::radial_kernel(2, {x.data(), x.size()}, 1));
+  });
   module.def("negative_g_warning", [](const Input& g) {
     return negative_g_warning({g.data(), g.size()});
   });

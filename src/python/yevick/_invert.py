@@ -9,6 +9,7 @@ from typing import Any, Literal
 from numpy.typing import ArrayLike
 
 from yevick._fit import curve_and_options, issued
+from yevick._inversion.options import InversionOptions, inverted
 from yevick._inversion.result import Inversion
 from yevick._measurement.curve import Curve
 from yevick._measurement.progress import on_terminal, silent
@@ -59,8 +60,6 @@ def invert(
 
 
 def inversion_of(data: Curve, options: dict[str, Any]) -> Inversion:
-    from yevick._inversion.options import InversionOptions, inverted  # SciPy is slow to load
-
     with on_terminal("yevick.invert") if options["refine"] else nullcontext(silent) as progress:
         data, result = inverted(data, InversionOptions.of(options), progress)
     result.warnings[:0] = data.notes

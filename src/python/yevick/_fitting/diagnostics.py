@@ -1,7 +1,6 @@
 """Whether a fit can be trusted: tests of its residuals, and of its covariance."""
 
 import numpy as np
-from scipy.special import chdtrc
 
 from yevick import _core
 from yevick._arguments import Array
@@ -14,7 +13,6 @@ from yevick._measurement.noise import informative_points, systematic_part
 from yevick._measurement.parameters import Parameter, Transform
 
 # Each test has a false-alarm rate of about 1 in 2000. For a Gaussian, that is a z-score of 3.3.
-_FALSE_ALARM_RATE = 5e-4
 _Z_THRESHOLD = 3.3
 
 # The other constants of this file are empirical.
@@ -142,8 +140,11 @@ def _closure_warning(data: Curve, fit: LeastSquaresResult, rival: str) -> str:
 
 
 def _chi_squared_test(data: Curve, fit: LeastSquaresResult, degrees_of_freedom: int) -> list[str]:
-    if data.error is not None and chdtrc(degrees_of_freedom, fit.chi_squared) < _FALSE_ALARM_RATE:
-        return [f"its reduced chi-squared is {fit.chi_squared / degrees_of_freedom:.3g}"]
+    """The cube root of a reduced chi-squared is nearly Gaussian (Wilson and Hilferty)."""
+    count = max(degrees_of_freedom, 1)
+    reduced, variance = fit.chi_squared / count, 2 / (9 * count)
+    if data.error is not None and np.cbrt(reduced) > 1 - variance + _Z_THRESHOLD * variance**0.5:
+        return [f"its reduced chi-squared is {reduced:.3g}"]
     return []
 
 

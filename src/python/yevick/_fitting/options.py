@@ -1,12 +1,13 @@
 """The options of yevick-compare and `yevick.fit`, and the entry points that act on them."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from yevick import _core
 from yevick._catalogue import option
+from yevick._fitting.fitter import BestFit, Fitter
 from yevick._fitting.result import Fit, result_of
 from yevick._fitting.search import linear_fit
 from yevick._measurement.curve import Curve
@@ -16,9 +17,6 @@ from yevick._measurement.options import MeasurementOptions
 from yevick._measurement.progress import Progress, silent
 from yevick._measurement.theory import Theory
 from yevick._resolved import Resolved
-
-if TYPE_CHECKING:
-    from yevick._fitting.fitter import BestFit, Fitter
 
 STATE = ("density", "packing_fraction", "diameter")  # any two of these give the third
 # A packing fraction at which any fluid is valid, in any unit. Charges need one above 0.
@@ -215,12 +213,8 @@ def fitted(data: Curve, options: FitOptions, progress: Progress = silent) -> tup
     return data, result_of(data, best.model, best.theory, columns, messages, options.length_unit)
 
 
-def _best_reading(
-    data: Curve, options: FitOptions, progress: Progress
-) -> tuple["Fitter", "BestFit"]:
+def _best_reading(data: Curve, options: FitOptions, progress: Progress) -> tuple[Fitter, BestFit]:
     """If the curve may be g or S, fits it as both. A failure counts only if both fail."""
-    from yevick._fitting.fitter import Fitter  # SciPy is slow to load
-
     results, failures = [], []
     for curve in filter(None, (data, data.alternative)):
         try:

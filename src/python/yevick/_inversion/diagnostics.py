@@ -1,13 +1,12 @@
 """Reasons to distrust an inversion: in the curve, in the density, and in the result."""
 
 import numpy as np
-from scipy.special import j0
 
 from yevick._arguments import Array
 from yevick._catalogue import option
 from yevick._core import ConvergenceError
 from yevick._inversion.inverter import Estimate, Inverter
-from yevick._inversion.shape import Shape
+from yevick._inversion.shape import Shape, hankel_kernel
 from yevick._inversion.spline import Spline
 from yevick._measurement import bin_conventions, flaws
 from yevick._measurement.curve import Curve, plateau, scatter_of, tail
@@ -111,7 +110,7 @@ def require_possible_density(data: Curve, shape: Shape, density: float) -> None:
         window = (1 - part) * np.cos(np.pi * part) + np.sin(np.pi * part) / np.pi
         areas = window * 2 * np.pi * shape.r * np.gradient(shape.r)
         q = np.linspace(0, 2 * np.pi / shape.size, 40)
-        h = j0(np.outer(q, shape.r)) @ ((shape.g - 1) * areas)
+        h = hankel_kernel(q, shape.r) @ ((shape.g - 1) * areas)
         # The error of the plateau, by which g was divided, counts over the whole area.
         level = np.std(tail(shape.g)) / np.sqrt(len(tail(shape.g)))
         noise = np.hypot(scatter_of(shape.g) * np.linalg.norm(areas), level * areas.sum())

@@ -52,11 +52,11 @@ def posterior(
     deviations = amplitude * np.exp(-decay * knots / INTERVALS) * (knots < cutoff)
     deviations = np.c_[deviations, np.tile([p.deviation for p in others], (len(penalties), 1))]
 
-    # The unknowns are centre + roots @ z, where the prior of z is the standard normal.
+    # The unknowns are centre + sums @ (deviations * z), where the prior of z is the standard
+    # normal.
     centre = np.r_[np.zeros(INTERVALS), [prior.mean for prior in others]]
     sums = np.eye(len(centre))
     sums[:INTERVALS, :INTERVALS] = _SUMS
-    roots = sums * deviations[:, None, :]
     design, excess = jacobian @ sums, target - jacobian @ centre
     precisions = design.T @ design * deviations[:, :, None] * deviations[:, None, :]
     precisions += np.eye(len(centre))
@@ -70,15 +70,12 @@ def posterior(
 
     chosen = _cutoff(cutoff[:, 0], likelihoods, last_cutoff)
     within = likelihoods * (cutoff[:, 0] <= chosen)
-    means = centre + np.einsum("pij,pj->pi", roots, z)
+    means = centre + (z * deviations) @ sums.T
     mean = np.average(means, axis=0, weights=within)
-    covariances = roots @ inverses @ roots.transpose(0, 2, 1)
-    spreads = covariances + (means - mean)[:, :, None] * (means - mean)[:, None, :]
-    return Posterior(
-        chosen,
-        mean,
-        np.average(spreads, axis=0, weights=likelihoods),
-    )
+    weights = likelihoods / likelihoods.sum()
+    scaled = np.einsum("pi,pij,pj->ij", weights[:, None] * deviations, inverses, deviations)
+    between = (means - mean).T * weights @ (means - mean)
+    return Posterior(chosen, mean, sums @ scaled @ sums.T + between)
 
 
 def _cutoff(cutoffs: Array, likelihoods: Array, last: int) -> int:

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import j0
 
+from yevick import _core
 from yevick._arguments import Array
 from yevick._catalogue import option
 from yevick._measurement.curve import Curve, plateau
@@ -92,9 +92,14 @@ def shape_of(data: Curve, bins: str, density: float, core: float | None) -> Shap
     return Shape(r, g, onset, width, size)
 
 
+def hankel_kernel(rows: Array, columns: Array) -> Array:
+    """The Bessel function J0 of each product."""
+    return _core.bessel_j0(np.outer(rows, columns).ravel()).reshape(len(rows), -1)
+
+
 def _transformed(q: Array, s: Array, density: float) -> tuple[Array, Array]:
     """g from S by a Hankel transform. Lorch's window damps the ripples from the end of the data."""
     k = np.linspace(0, q[-1], 2 * _TRANSFORM_POINTS)
     h = (np.interp(k, q, s / plateau(s)) - 1) / density * np.sinc(k / q[-1])
     r = np.linspace(0, MAX_RANGE * 1.5 / np.sqrt(density), _TRANSFORM_POINTS)
-    return r, 1 + j0(np.outer(r, k)) @ (h * k) * k[1] / (2 * np.pi)
+    return r, 1 + hankel_kernel(r, k) @ (h * k) * k[1] / (2 * np.pi)

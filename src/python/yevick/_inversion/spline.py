@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.interpolate import BSpline
 
 from yevick._arguments import Array
 from yevick._catalogue import CATALOGUE, checked
@@ -86,8 +85,9 @@ class Spline:
 
         def splines(r: Array) -> Array:
             position = np.clip(self._position(r), 0, INTERVALS)
-            every = BSpline.design_matrix(position, np.arange(-3.0, INTERVALS + 4), 3)
-            return np.asarray(every.toarray()[:, :INTERVALS])
+            distance = abs(position[:, None] - np.arange(-1, INTERVALS - 1))  # from each peak
+            outer, inner = np.maximum(2 - distance, 0), np.maximum(1 - distance, 0)
+            return np.asarray((outer**3 - 4 * inner**3) / 6)
 
         columns = [self._continued_inwards(splines, self.onset)]
         if power := self.tail_power:

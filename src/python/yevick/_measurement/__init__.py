@@ -15,5 +15,6 @@ optimiser varies a parameter's "coordinate": its logarithm, its square or itself
     noise               weights the points, and estimates their noise if they have no errors
     parameters          gives each free parameter its bounds and its coordinate
     least_squares       gives the residuals, and minimises chi-squared from one start
+    trust_region        is the optimiser
     closure_correction  measures the closure's error by simulation, so that it can be added back
 """

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import least_squares
 
 from yevick._arguments import Array
 from yevick._measurement.curve import Curve
 from yevick._measurement.model import Model
 from yevick._measurement.parameters import Parameter, free_parameters
 from yevick._measurement.theory import NO_SOLUTION
+from yevick._measurement.trust_region import Stopping, minimise
 
 # Empirical steps for finite differences. They lie well above the numerical noise of the model,
 # which is far lower for monodisperse hard discs without blur.
@@ -19,7 +19,7 @@ _PRECISE_STEP = 1e-6
 _GENERAL_STEP = 3e-4
 
 # Empirical settings of the optimiser.
-_COORDINATE_SCALE = 0.2  # a typical change of a coordinate, which sizes the trust region
+_FIRST_RADIUS, _FIRST_RADIUS_OF_FORMULA = 0.7, 0.2  # of the trust region
 _STEP_TOLERANCE = 1e-4  # as a fraction of the finite-difference step
 _MAX_COARSE_EVALUATIONS = 20  # a pass with this budget or less stops at the coarse tolerance
 _COARSE_COST_TOLERANCE = 1e-3  # on the relative change of chi-squared
@@ -131,8 +131,7 @@ class Residuals:
 
     def minimise(self, max_evaluations: int) -> LeastSquaresResult | None:
         """Minimises chi-squared. Returns None if the theory has no solution at the start."""
-        initial_norm = float(np.linalg.norm(self(self.initial)))
-        if not np.isfinite(initial_norm):
+        if not np.isfinite(self(self.initial)).all():
             return None
         if not self.parameters:
             residuals, jacobian = self(self.initial), self.jacobian(self.initial)
@@ -140,14 +139,11 @@ class Residuals:
             return LeastSquaresResult(
                 self.start, [], theory, residuals, jacobian, True, np.empty((0, 1))
             )
-        normalisation = 1 / (initial_norm or 1)
         coarse = max_evaluations <= _MAX_COARSE_EVALUATIONS
-        # SciPy's first step may be as long as the starting vector. That could double a length in a
-        # formula, and lead to a state so dense that the solver takes minutes to give up. So the
-        # origin is moved to within one typical change of the start.
-        origin = np.zeros_like(self.initial)
-        if not self.start.theory.is_named:
-            origin = self.initial - _COORDINATE_SCALE
+        fall = _COARSE_COST_TOLERANCE if coarse else _FINE_COST_TOLERANCE
+        # A long first step could double a length in a formula, and lead to a state so dense that
+        # the solver takes minutes to give up.
+        radius = _FIRST_RADIUS if self.start.theory.is_named else _FIRST_RADIUS_OF_FORMULA
 
         def with_prior(coordinates: Array) -> Array:
             return np.append(self(coordinates), self.prior(coordinates)[:, -1])
@@ -155,25 +151,17 @@ class Residuals:
         def jacobian_with_prior(coordinates: Array) -> Array:
             return np.vstack([self.jacobian(coordinates), self.prior(coordinates)[:, :-1]])
 
-        result = least_squares(
-            lambda shifted: normalisation * with_prior(origin + shifted),
-            self.initial - origin,
-            lambda shifted: normalisation * jacobian_with_prior(origin + shifted),
-            bounds=(self.low - origin, self.high - origin),
-            method="dogbox",
-            x_scale=_COORDINATE_SCALE,
-            xtol=_STEP_TOLERANCE * self.step,
-            ftol=_COARSE_COST_TOLERANCE if coarse else _FINE_COST_TOLERANCE,
-            gtol=None,
-            max_nfev=max_evaluations,
+        stop = Stopping(_STEP_TOLERANCE * self.step, fall, max_evaluations)
+        x, residuals, jacobian, converged = minimise(
+            with_prior, jacobian_with_prior, self.initial, (self.low, self.high), radius, stop
         )
-        model, points = self.model_at(origin + result.x), len(self.data.y)
+        model, points = self.model_at(x), len(self.data.y)
         return LeastSquaresResult(
             model,
             self.parameters,
             theory=model.predict(self.data),
-            residuals=result.fun[:points] / normalisation,
-            jacobian=result.jac[:points] / normalisation,
-            converged=result.success,
-            prior=self.prior(origin + result.x),
+            residuals=residuals[:points],
+            jacobian=jacobian[:points],
+            converged=converged,
+            prior=self.prior(x),
         )

@@ -1,5 +1,6 @@
 """What a measurement does to a curve: errors of position, a resolution in q, bins and edges."""
 
+import functools
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -22,6 +23,9 @@ _BLUR_NODES = 20
 _BLUR_CUTOFF = 5.5
 # The Gaussian of a resolution in q is sampled at these multiples of its standard deviation.
 _RESOLUTION_NODES = np.linspace(-4, 4, 25)
+
+
+_gauss_legendre = functools.cache(np.polynomial.legendre.leggauss)
 
 
 class Correction(NamedTuple):
@@ -49,7 +53,7 @@ class Signal:
         self, low: Array, high: Array, weight: Callable[[Array, Indices], Array], order: int
     ) -> Array:
         """The integral over each interval of the function times weight(r, the interval's index)."""
-        nodes, weights = np.polynomial.legendre.leggauss(order)
+        nodes, weights = _gauss_legendre(order)
         # Split each interval at the breakpoints, and use Gauss-Legendre quadrature on each part.
         ends = np.clip(np.r_[0, self.breakpoints, np.inf], low[:, None], high[:, None])
         interval, part = np.nonzero(np.diff(ends) > 0)

@@ -3,6 +3,7 @@
 import argparse
 import sys
 
+from yevick._inversion.options import InversionOptions, inverted
 from yevick._measurement.progress import on_terminal
 from yevick._positions.defaults import with_defaults
 from yevick.compare import tool
@@ -27,8 +28,6 @@ def _parse(words: list[str] | None) -> argparse.Namespace:
 
 
 def _run(flags: argparse.Namespace) -> list[str]:
-    from yevick._inversion.options import InversionOptions, inverted  # SciPy is slow to load
-
     if flags.density is None and not flags.positions:
         raise ValueError(
             "give --density, the number of particles per unit area in the curve's unit of length; "

@@ -38,7 +38,7 @@ def run(program: str, work: Callable[[], list[str]]) -> int:
     def say(kind: str, message: str) -> None:
         print(f"{program}: {kind}: {_printable(message)}", file=sys.stderr)
 
-    # The matrices of a fit are small, so more threads in SciPy would only waste processor time.
+    # The matrices of a fit are small, so more threads in the BLAS would only waste processor time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
     spoke_in_flags = _core.speak_in_flags(True)
