@@ -19,7 +19,7 @@ SYMBOLS = {"packing_fraction": "η", "diameter": "σ", "epsilon": "ε"}
 
 def fits():
     for name, target in (
-        ("g, counting noise", 2),
+        ("g, counting noise", 0.6),
         ("g, with a spread", 20),
         ("intensity, with a spread", 20),
         ("g, strength of dipoles", 1.5),

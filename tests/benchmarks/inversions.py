@@ -40,8 +40,8 @@ def _seconds(run, measured, *flags):
 def inversions():
     _, run, measured = _dense_lennard_jones()
     plain, refined = _seconds(run, measured), _seconds(run, measured, "--refine", 1)
-    yield "An inversion of 300 points, as a whole process, s", plain, "<", 5
-    yield "A round of its --refine, s", refined - plain, "<", 60
+    yield "An inversion of 300 points, as a whole process, s", plain, "<", 1.5
+    yield "A round of its --refine, s", refined - plain, "<", 10
 
 
 def _summary(found):

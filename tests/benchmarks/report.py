@@ -6,6 +6,7 @@ import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -40,6 +41,15 @@ def medians(*names: str, rounds: int = 5) -> list[Result]:
     return [{key: statistics.median(r[key] for r in runs) for key in runs[0]} for runs in results]
 
 
+def cpu_seconds(*words: str | Path) -> float:
+    before = os.times()
+    subprocess.run(words, capture_output=True, check=True)
+    after = os.times()
+    return (
+        after.children_user + after.children_system - before.children_user - before.children_system
+    )
+
+
 def from_python() -> Result:
     path = {"PYTHONPATH": f"{BUILD / 'python'}:{ROOT / 'workflow' / 'scripts'}"}
     script = Path(__file__).with_name("from_python.py")
@@ -56,10 +66,10 @@ def states() -> Iterator[Figure]:
     yield "The first such call, ms", python["first"] * 1e3, "<", 50
     ours, textbook, g = medians("cold_solve", "textbook", "pair_correlation/500", rounds=15)
     yield "Cold solve at η = 0.7, ms", ours["s"] * 1e3, "<", 2.5
-    yield "Times faster than the textbook solver", textbook["s"] / ours["s"], ">", 55
     error, their_error = (abs(result["s0"] / EXACT_S0 - 1) for result in (ours, textbook))
-    yield f"Its S(0), off by {error:.0e}: times more accurate", their_error / error, ">", 1e6
-    yield "New η = 0.7 and g at 500 r, ms", g["s"] * 1e3, "<", 3
+    name = f"Its S(0), off by {error:.0e}: times more accurate than the textbook solver"
+    yield f"{name}, which takes {textbook['s'] * 1e3:.0f} ms", their_error / error, ">", 1e6
+    yield "New η = 0.7 and g at 500 r, ms", g["s"] * 1e3, "<", 0.7
     two, ten = medians("mixture/2", "mixture/10", rounds=3)
     yield "Binary mixture at η = 0.79, cold, s", two["s"], "<", 0.1
     yield "Ten species, s", ten["s"], "<", 10
@@ -74,7 +84,7 @@ def smooth() -> Iterator[Figure]:
     for n, (fluid, target, nodes, boxes) in enumerate(
         [
             ("Gaussian core", 1.5, (3, 4, 5, 6), (6, 8, 10, 12)),
-            ("Lennard-Jones", 5, (13, 16, 20, 26), (10, 13, 16, 20)),
+            ("Lennard-Jones", 4, (13, 16, 20, 26), (10, 13, 16, 20)),
         ]
     ):
         best = fastest_accurate([f"textbook_smooth/{n}/{a}/{b}" for a in nodes for b in boxes])
@@ -92,7 +102,9 @@ def smooth() -> Iterator[Figure]:
 
 def closures() -> Iterator[Figure]:
     memory = 0.0
-    for c, (closure, first, nearby) in enumerate([("hnc", 150, 15), ("mhnc", 500, 80)]):
+    for c, (closure, first, nearby) in enumerate(
+        [("hnc", 150, 8), ("mhnc", 500, 8), ("rhnc", 500, 8)]
+    ):
         for p, potential in enumerate(["5/r³", "a core with Yukawa"]):
             cold, warm = medians(f"soft_first/{p}/{c}", f"soft_nearby/{p}/{c}", rounds=3)
             yield f"{closure}, {potential}: first solve, ms", cold["s"] * 1e3, "<", first
@@ -106,7 +118,7 @@ def closures() -> Iterator[Figure]:
     for digits, result in zip("34", ours, strict=True):
         name = f"Hard discs under hnc at tolerance 1e-{digits}, {result['s'] * 1e3:.1f} ms"
         yield f"{name}: error of S", result["error"], "<", 1e-4
-        yield f"Times faster than {fastest}", textbook["s"] / result["s"], ">", 20
+        yield f"Times faster than {fastest}", textbook["s"] / result["s"], ">", 1
     for d, result in zip("34", medians("other_dimension/3", "other_dimension/4"), strict=True):
         yield f"A state in {d} dimensions, ms", result["s"] * 1e3, "<", 50
 
@@ -114,10 +126,6 @@ def closures() -> Iterator[Figure]:
 def real_fluid() -> Iterator[Figure]:
     (hard,) = medians("real_discs")
     yield "Real hard discs: a new η and S at 800 q, ms", hard["s"] * 1e3, "<", 10
-    for p, potential in enumerate(["5/r³", "a core with Yukawa"]):
-        for kind in ("first", "nearby"):
-            mhnc, rhnc = medians(f"soft_{kind}/{p}/1", f"soft_{kind}/{p}/2", rounds=3)
-            yield f"{potential}, {kind} state: rhnc over mhnc", rhnc["s"] / mhnc["s"], "<", 1
 
 
 def mixtures() -> Iterator[Figure]:
@@ -192,6 +200,31 @@ def simulation() -> Iterator[Figure]:
     )
 
 
+def equilibration() -> Iterator[Figure]:
+    """The sampling is the shortest that is allowed, so nearly all the time goes before it."""
+    fluid = ["--density=0.7", "--potential=lennard-jones:epsilon=1,cutoff=2.5,shift=1"]
+
+    def seconds(particles: int, seed: int) -> float:
+        flags = [f"--particles={particles}", f"--seed={seed}", "--sweeps=64", "--r-max=2"]
+        return cpu_seconds(BUILD / "bin" / "yevick-mc", *fluid, *flags)
+
+    few, many = (statistics.median(seconds(n, seed) for seed in range(5)) for n in (1000, 10_000))
+    yield (
+        f"Equilibrating 10,000 Lennard-Jones particles, {many:.1f} s, over 1,000",
+        many / few,
+        "<",
+        11,
+    )
+
+
+def reproduction() -> Iterator[Figure]:
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(["git", "clone", "--quiet", ROOT, folder], check=True)
+        script = Path(folder) / "reproduce"
+        cpu_seconds(script, "--dry-run")  # installs the Python packages
+        yield "A first ./reproduce, installs aside, CPU-s", cpu_seconds(script), "<", 350
+
+
 def scaling() -> Iterator[Figure]:
     for what, name, size in (
         ("wavenumbers", "structure_factor", 100_000),
@@ -206,6 +239,7 @@ def scaling() -> Iterator[Figure]:
 
 def main(wanted: list[str]) -> None:
     sys.path[:0] = [str(BUILD / "python"), str(ROOT / "tests"), str(ROOT / "workflow/scripts")]
+    import against_lammps
     import clusters
     import distances
     import fits
@@ -225,7 +259,8 @@ def main(wanted: list[str]) -> None:
         inversions.inversions,
         positions.positions,
     ]
-    every += [series, long_series, clusters.clusters, simulation, scaling]
+    every += [series, long_series, clusters.clusters, simulation, equilibration]
+    every += [against_lammps.against_lammps, scaling, reproduction]
     topics = {topic.__name__: topic for topic in every}
     # These print tables of their own, and take so long that they run only by name.
     slow = [

@@ -78,6 +78,7 @@ time.sleep(0.1)
         (f"fluid = yevick.solve({TEN})", "fluid.pair_correlation(numpy.linspace(1, 20, 10**5))"),
         ("r = numpy.full(10**7, 2.0)", "yevick.solve(density=0.8).pair_correlation(r)"),
         ("", "yevick.simulate(density=0.5, sweeps=10**5)"),
+        ("", "yevick.simulate(density=0.5, sweeps=10**5, replicas=3)"),
     ],
 )
 def test_a_signal_stops_the_work_and_leaves_the_package_usable(before, work):

@@ -6,6 +6,7 @@
 #include "simulated.hpp"
 #include "yevick/numerics/gauss.hpp"
 #include "yevick/simulation/density_modes.hpp"
+#include "yevick/simulation/hybrid.hpp"
 #include "yevick/simulation/initial_configuration.hpp"
 #include "yevick/simulation/metropolis.hpp"
 
@@ -30,6 +31,58 @@ double over_ring(double from, double to, Function f) {
                                [&](double r) { return 2 * pi * r * f(r); });
   }
   return sum;
+}
+
+// Integrating by parts under the weight exp(-U) shows that the mean of |grad U|^2 is that of the
+// Laplacian of U. At any other temperature than 1, their ratio is that temperature.
+template <class Make>
+void check_temperature(Make make_sampler) {
+  // The narrow Gaussian is mostly summed over neighbours, and the wide one over waves.
+  const double width = GENERATE(1.2, 2.0);
+  constexpr double height = 20;
+  constexpr double side = 6;
+  const auto bell = [width](double x) { return std::exp(-x * x / (width * width)); };
+  const auto u = models::pair_potential([&](double r) { return height * bell(r); });
+  // Its sum over images is a product of two of these. Images beyond the next are below 1e-8.
+  const auto with_derivatives = [&](double offset) {
+    const double k = 2 / (width * width);
+    std::array<double, 3> sums{};
+    for (const double image : {-side, 0.0, side}) {
+      const double x = std::remainder(offset, side) + image;
+      const double value = bell(x);
+      sums = {sums[0] + value, sums[1] - k * x * value, sums[2] + k * (k * x * x - 1) * value};
+    }
+    return sums;
+  };
+
+  auto sampler = make_sampler(scattered_discs(side, 4), u);
+  for (int sweep = 0; sweep < 100; ++sweep) sampler.sweep();
+  std::vector<double> excess;
+  double mean_laplacian = 0;
+  constexpr int samples = 100'000;
+  for (int sample = 0; sample < samples; ++sample) {
+    for (int sweep = 0; sweep < 3; ++sweep) sampler.sweep();
+    const auto& discs = sampler.box().discs;
+    std::array<std::complex<double>, 4> gradients{};
+    double laplacian = 0;
+    for (int a = 0; a < 4; ++a) {
+      for (int b = 0; b < a; ++b) {
+        const auto x = with_derivatives(discs[a].x - discs[b].x);
+        const auto y = with_derivatives(discs[a].y - discs[b].y);
+        const std::complex gradient(height * x[1] * y[0], height * x[0] * y[1]);
+        gradients[a] += gradient;
+        gradients[b] -= gradient;
+        laplacian += 2 * height * (x[2] * y[0] + x[0] * y[2]);
+      }
+    }
+    excess.push_back(-laplacian);
+    for (const auto& gradient : gradients) excess.back() += std::norm(gradient);
+    mean_laplacian += laplacian / samples;
+  }
+  const auto [mean, error] = numerics::blocked_mean(excess);
+  CAPTURE(width);
+  CHECK_ABSOLUTE(mean / mean_laplacian, 0, 4 * error / mean_laplacian);
+  CHECK(error / mean_laplacian < 0.005);  // so that the test can fail
 }
 
 }  // namespace
@@ -123,55 +176,17 @@ TEST_CASE("The rings beside the jumps give the jumps of a known g") {
   }
 }
 
-// Integrating by parts under the weight exp(-U) shows that the mean of |grad U|^2 is that of the
-// Laplacian of U. At any other temperature than 1, their ratio is that temperature.
 TEST_CASE("Metropolis samples at a configurational temperature of one") {
-  // The narrow Gaussian is mostly summed over neighbours, and the wide one over waves.
-  const double width = GENERATE(1.2, 2.0);
-  constexpr double height = 20;
-  constexpr double side = 6;
-  const auto bell = [width](double x) { return std::exp(-x * x / (width * width)); };
-  const auto u = models::pair_potential([&](double r) { return height * bell(r); });
-  // Its sum over images is a product of two of these. Images beyond the next are below 1e-8.
-  const auto with_derivatives = [&](double offset) {
-    const double k = 2 / (width * width);
-    std::array<double, 3> sums{};
-    for (const double image : {-side, 0.0, side}) {
-      const double x = std::remainder(offset, side) + image;
-      const double value = bell(x);
-      sums = {sums[0] + value, sums[1] - k * x * value, sums[2] + k * (k * x * x - 1) * value};
-    }
-    return sums;
-  };
+  check_temperature([](const simulation::Box& box, const models::PairPotential& u) {
+    return simulation::Metropolis(box, u, 1, Random(1));
+  });
+}
 
-  simulation::Metropolis sampler(scattered_discs(side, 4), u, 1, Random(1));
-  for (int sweep = 0; sweep < 100; ++sweep) sampler.sweep();
-  std::vector<double> excess;
-  double mean_laplacian = 0;
-  constexpr int samples = 100'000;
-  for (int sample = 0; sample < samples; ++sample) {
-    for (int sweep = 0; sweep < 3; ++sweep) sampler.sweep();
-    const auto& discs = sampler.box().discs;
-    std::array<std::complex<double>, 4> gradients{};
-    double laplacian = 0;
-    for (int a = 0; a < 4; ++a) {
-      for (int b = 0; b < a; ++b) {
-        const auto x = with_derivatives(discs[a].x - discs[b].x);
-        const auto y = with_derivatives(discs[a].y - discs[b].y);
-        const std::complex gradient(height * x[1] * y[0], height * x[0] * y[1]);
-        gradients[a] += gradient;
-        gradients[b] -= gradient;
-        laplacian += 2 * height * (x[2] * y[0] + x[0] * y[2]);
-      }
-    }
-    excess.push_back(-laplacian);
-    for (const auto& gradient : gradients) excess.back() += std::norm(gradient);
-    mean_laplacian += laplacian / samples;
-  }
-  const auto [mean, error] = numerics::blocked_mean(excess);
-  CAPTURE(width);
-  CHECK_ABSOLUTE(mean / mean_laplacian, 0, 4 * error / mean_laplacian);
-  CHECK(error / mean_laplacian < 0.005);  // so that the test can fail
+TEST_CASE("Trajectories sample at a configurational temperature of one") {
+  check_temperature([](const simulation::Box& box, const models::PairPotential& u) {
+    return simulation::Hybrid(box, simulation::ewald_split(u, box.side, size_of(box.discs)), 1, 1,
+                              Random(1));
+  });
 }
 
 TEST_CASE("Metropolis gives the energies and pressures of a separate simulation") {

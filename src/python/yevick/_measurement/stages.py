@@ -28,6 +28,16 @@ _RESOLUTION_NODES = np.linspace(-4, 4, 25)
 _gauss_legendre = functools.cache(np.polynomial.legendre.leggauss)
 
 
+def _scaled_i0(x: Array) -> Array:
+    """exp(-x) times the Bessel function I0(x). Loading SciPy's would double the time of a fit."""
+    # From 50 on, the first term that this asymptotic series leaves out is below 1e-10.
+    series = np.cumprod([1, *((2 * k - 1) ** 2 / (8 * k) for k in range(1, 6))])
+    large, is_small = np.maximum(x, 50), x < 50
+    values = np.polyval(series[::-1], 1 / large) / np.sqrt(2 * np.pi * large)
+    values[is_small] = np.i0(x[is_small]) * np.exp(-x[is_small])
+    return np.asarray(values)
+
+
 class Correction(NamedTuple):
     """A table that is added to g or S. Its x is in units of a length that moves with the peaks."""
 
@@ -72,8 +82,6 @@ class Signal:
 
         In two dimensions, that convolution is an average over a Rice distribution of distances.
         """
-        from scipy.special import i0e  # slow to load
-
         width = np.sqrt(2) * blur  # of a pair's separation
 
         def at(distances: Array) -> Array:
@@ -81,7 +89,7 @@ class Signal:
 
             def rice(r: Array, n: Indices) -> Array:
                 gaussian = np.exp(-(((r - centre[n]) / width) ** 2) / 2)
-                return np.asarray(r / width**2 * gaussian * i0e(r * centre[n] / width**2))
+                return np.asarray(r / width**2 * gaussian * _scaled_i0(r * centre[n] / width**2))
 
             low, high = np.maximum(centre - _BLUR_CUTOFF * width, 0), centre + _BLUR_CUTOFF * width
             return self.integrals(low, high, rice, _BLUR_NODES).reshape(distances.shape)
