@@ -55,3 +55,11 @@ def test_an_include_in_the_wrong_direction_is_found(tmp_path):
     for folder, name in wrong.items():
         (library / folder / "new.cpp").write_text(f'#include "{name}"\n')
     assert list(violations(library)) == [f"{f}/new.cpp includes {n}" for f, n in wrong.items()]
+
+
+def test_no_static_variable_of_the_library_takes_a_lock():
+    """A child that is forked while another thread initialises one would wait for ever."""
+    local = re.compile(r"^ +static (?!constexpr|constinit)[^(\n]* = ", re.MULTILINE)
+    sources = sorted((ROOT / "src/yevick").rglob("*.[ch]pp"))
+    assert sources
+    assert [path.name for path in sources if local.search(path.read_text())] == []

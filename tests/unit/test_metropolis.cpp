@@ -36,7 +36,7 @@ double over_ring(double from, double to, Function f) {
 // Integrating by parts under the weight exp(-U) shows that the mean of |grad U|^2 is that of the
 // Laplacian of U. At any other temperature than 1, their ratio is that temperature.
 template <class Make>
-void check_temperature(Make make_sampler) {
+void check_temperature(int sweeps_per_sample, Make make_sampler) {
   // The narrow Gaussian is mostly summed over neighbours, and the wide one over waves.
   const double width = GENERATE(1.2, 2.0);
   constexpr double height = 20;
@@ -61,7 +61,7 @@ void check_temperature(Make make_sampler) {
   double mean_laplacian = 0;
   constexpr int samples = 100'000;
   for (int sample = 0; sample < samples; ++sample) {
-    for (int sweep = 0; sweep < 3; ++sweep) sampler.sweep();
+    for (int sweep = 0; sweep < sweeps_per_sample; ++sweep) sampler.sweep();
     const auto& discs = sampler.box().discs;
     std::array<std::complex<double>, 4> gradients{};
     double laplacian = 0;
@@ -177,13 +177,13 @@ TEST_CASE("The rings beside the jumps give the jumps of a known g") {
 }
 
 TEST_CASE("Metropolis samples at a configurational temperature of one") {
-  check_temperature([](const simulation::Box& box, const models::PairPotential& u) {
+  check_temperature(3, [](const simulation::Box& box, const models::PairPotential& u) {
     return simulation::Metropolis(box, u, 1, Random(1));
   });
 }
 
 TEST_CASE("Trajectories sample at a configurational temperature of one") {
-  check_temperature([](const simulation::Box& box, const models::PairPotential& u) {
+  check_temperature(16, [](const simulation::Box& box, const models::PairPotential& u) {
     return simulation::Hybrid(box, simulation::ewald_split(u, box.side, size_of(box.discs)), 1, 1,
                               Random(1));
   });

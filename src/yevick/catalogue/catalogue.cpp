@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "yevick/catalogue/embedded.hpp"
+#include "yevick/support/cache.hpp"
 #include "yevick/support/text.hpp"
 
 namespace yevick::catalogue {
@@ -14,8 +15,8 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 const Json& section(const char* name) {
-  static const Json whole = Json::parse(text);
-  return whole.at(name);
+  static constinit Lasting<Json> whole;
+  return whole.get([] { return Json::parse(text); }).at(name);
 }
 
 std::vector<Entry> entries_in(const char* name) {
@@ -90,13 +91,13 @@ std::vector<Option> options_for(std::string_view tool) {
 }
 
 const std::vector<Entry>& potentials() {
-  static const std::vector<Entry> entries = entries_in("potentials");
-  return entries;
+  static constinit Lasting<std::vector<Entry>> entries;
+  return entries.get([] { return entries_in("potentials"); });
 }
 
 const std::vector<Entry>& closures() {
-  static const std::vector<Entry> entries = entries_in("closures");
-  return entries;
+  static constinit Lasting<std::vector<Entry>> entries;
+  return entries.get([] { return entries_in("closures"); });
 }
 
 double limit(std::string_view name) { return section("limits").at(std::string(name)); }

@@ -8,6 +8,7 @@
 
 #include "yevick/catalogue/embedded.hpp"
 #include "yevick/numerics/dot.hpp"
+#include "yevick/support/cache.hpp"
 #include "yevick/support/size.hpp"
 
 namespace yevick::closures::real_discs {
@@ -26,12 +27,12 @@ struct Table {
 };
 
 const Table& table() {
-  static const Table stored = [] {
+  static constinit Lasting<Table> stored;
+  return stored.get([] {
     const auto json = nlohmann::json::parse(catalogue::real_discs);
     return Table{json.at("densest"), json.at("step"), json.at("cusp_width"), json.at("powers"),
                  json.at("lado"),    json.at("tail"), json.at("bridge")};
-  }();
-  return stored;
+  });
 }
 
 // [eq:disc-table] Cubic B-splines in the root of r. Spline n is centred at n - 1 steps. The last

@@ -100,8 +100,8 @@ class DiscTable {
 struct ReferenceMixture::Tables : std::array<Lazy<DiscTable>, eta_intervals> {};
 
 ReferenceMixture::ReferenceMixture() : distances_{1} {
-  static const auto& shared = *new std::shared_ptr(std::make_shared<Tables>());  // as in cache.hpp
-  tables_ = shared;
+  static constinit Lasting<std::shared_ptr<Tables>> shared;
+  tables_ = shared.get([] { return std::make_shared<Tables>(); });
 }
 
 // [eq:reference-mixture]

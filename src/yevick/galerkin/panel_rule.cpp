@@ -12,8 +12,7 @@ namespace {
 constexpr int max_power = 7;
 constexpr int max_order = 96;
 
-// Never destroyed, for the reason that support/cache.hpp gives.
-auto& panel_rules = *new std::array<std::array<Lazy<PanelRule>, max_order + 1>, max_power + 1>;
+constinit std::array<std::array<Lasting<PanelRule>, max_order + 1>, max_power + 1> panel_rules;
 
 }  // namespace
 

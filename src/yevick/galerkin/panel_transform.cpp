@@ -7,6 +7,7 @@
 
 #include "yevick/numerics/ball.hpp"
 #include "yevick/numerics/dot.hpp"
+#include "yevick/support/cache.hpp"
 #include "yevick/support/interruption.hpp"
 #include "yevick/support/size.hpp"
 
@@ -22,12 +23,12 @@ constexpr double least_phase_from_origin = 40;
 constexpr int extra_series_terms = 6;  // beyond those that the polynomial's own degree needs
 
 double log_factorial(int n) {
-  static const auto table = [] {
-    std::array<double, 2 * oversampling_sizes.back() + 1> sums{};
+  static constinit Lasting<std::vector<double>> table;
+  return table.get([] {
+    std::vector<double> sums(2 * oversampling_sizes.back() + 1);
     for (int k = 2; k < size_of(sums); ++k) sums[k] = sums[k - 1] + std::log(k);
     return sums;
-  }();
-  return table[n];
+  })[n];
 }
 
 // Minus the radial Laplacian, on Taylor coefficients about r. The last two are dropped.

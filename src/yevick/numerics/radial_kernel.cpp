@@ -63,7 +63,7 @@ Expansions expand(int d) {
   return result;
 }
 
-auto& by_dimension = *new std::array<Lazy<Expansions>, 10>;
+constinit std::array<Lasting<Expansions>, 10> by_dimension;
 
 const Expansions& expansions(int dimension) {
   return by_dimension.at(dimension - 1).get([dimension] { return expand(dimension); });

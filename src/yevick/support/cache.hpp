@@ -69,15 +69,11 @@ class Cache {
   std::vector<Pointer> values_;
 };
 
-/// A value that is made when it is first needed.
+/// A global value that is made when it is first needed, and never destroyed. Declare it
+/// `constinit`. A plain static variable would hold a lock while it is made.
 template <class Value>
-class Lazy {
+class Lasting {
  public:
-  Lazy() = default;
-  Lazy(const Lazy&) = delete;
-  Lazy& operator=(const Lazy&) = delete;
-  ~Lazy() { delete value_.load(); }
-
   template <class Make>
   const Value& get(Make make) const {
     const Value* known = value_.load();
@@ -86,8 +82,15 @@ class Lazy {
     return value_.compare_exchange_strong(known, made.get()) ? *made.release() : *known;
   }
 
- private:
+ protected:
   mutable std::atomic<const Value*> value_ = nullptr;
+};
+
+/// The same for a member, which is destroyed with its owner.
+template <class Value>
+class Lazy : public Lasting<Value> {
+ public:
+  ~Lazy() { delete this->value_.load(); }
 };
 
 }  // namespace yevick

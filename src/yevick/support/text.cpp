@@ -1,4 +1,5 @@
 #include "yevick/support/text.hpp"
+#include "yevick/support/cache.hpp"
 
 #ifdef __APPLE__
 #include <xlocale.h>  // newlocale and strtod_l
@@ -28,7 +29,8 @@ std::optional<double> from_text(std::string_view text) {
       text.find_first_not_of("0123456789+-.eE") != std::string_view::npos) {
     return std::nullopt;
   }
-  static auto* const c_locale = newlocale(LC_ALL_MASK, "C", nullptr);
+  static constinit Lasting<locale_t> locale;
+  auto* const c_locale = locale.get([] { return newlocale(LC_ALL_MASK, "C", nullptr); });
   const std::string terminated(text);
   char* end = nullptr;
   errno = 0;
