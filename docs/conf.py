@@ -1,8 +1,8 @@
 """The Sphinx configuration with which `./reproduce docs` turns the manual into a site.
 
 The pages are plain Markdown that GitHub shows as it is, so all that only the site needs is here:
-the navigation, the front page's address, and the conversion of formulas. The source folder is the
-project's root, which makes the README the front page and keeps every relative link valid.
+the navigation, the docstrings, the front page's address, and the conversion of formulas. The source
+folder is the project's root, which makes the README the front page and keeps every link valid.
 """
 
 import sys
@@ -26,8 +26,17 @@ NAVIGATION = {
         *("potentials", "models", "positions", "fitting", "inverting"),
         *("tools", "python", "cpp", "other-programs"),
     ],
-    "Reference": ["api", "formats", "accuracy", "validation", "performance"],
+    "Reference": ["api", "formats", "accuracy", "performance"],
     "Development": ["../CONTRIBUTING", "architecture"],
+}
+
+# What the site adds to docs/api.md, from the docstrings.
+API = {
+    "Solving": ["solve", "Fluid", "size_distribution"],
+    "Virial coefficients": ["virial_coefficients", "VirialCoefficients"],
+    "Simulating": ["simulate", "Simulation"],
+    "Analysing data": ["measure", "Measurement", "fit", "Fit", "invert", "Inversion"],
+    "Errors and warnings": ["ConvergenceError", "PhysicsWarning", "FitWarning"],
 }
 
 project = "yevick"
@@ -45,7 +54,11 @@ smartquotes_action = "D"  # only dashes: quotation marks in docstrings are those
 sys.path.insert(0, str(ROOT / "src" / "python"))
 # The mocks of autodoc_mock_imports will not do: typing.get_type_hints never returns on one.
 sys.modules["yevick._core"] = MagicMock(
-    ConvergenceError=type("ConvergenceError", (RuntimeError,), {"__module__": "yevick"}),
+    ConvergenceError=type(
+        "ConvergenceError",
+        (RuntimeError,),
+        {"__module__": "yevick", "__doc__": "The computation did not reach its accuracy."},
+    ),
     version=release,
     catalogue=(ROOT / "src/yevick/catalogue/catalogue.json").read_text(),
 )
@@ -77,6 +90,16 @@ def append_navigation(app: Sphinx, page: str, source: list[str]) -> None:
             source[0] += f"\n```{{toctree}}\n:hidden:\n:caption: {caption}\n\n{entries}```\n"
 
 
+def append_api(app: Sphinx, page: str, source: list[str]) -> None:
+    if page == "docs/api":
+        for heading, names in API.items():
+            entries = "".join(
+                f".. auto{'function' if name.islower() else 'class'}:: yevick.{name}\n"
+                for name in names
+            )
+            source[0] += f"\n## {heading}\n\n```{{eval-rst}}\n{entries}```\n"
+
+
 def keep_colon(
     app: Sphinx, kind: str, name: str, member: object, options: object, lines: list[str]
 ) -> None:
@@ -106,5 +129,6 @@ def write_index(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> None:
     app.add_html_math_renderer("mathml", (write_formula, None), (write_formula, None))
     app.connect("source-read", append_navigation)
+    app.connect("source-read", append_api)
     app.connect("autodoc-process-docstring", keep_colon, priority=0)  # before Napoleon
     app.connect("build-finished", write_index)

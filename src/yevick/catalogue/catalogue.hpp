@@ -34,7 +34,7 @@ struct ClosureTraits {
   /// hard discs at freezing, and for the dipoles that have that peak in MHNC.
   double freezing_peak = 4.3;
   /// A larger S(0) draws a warning. Beyond it the closure was found to be 20% or more from
-  /// simulation at small q; docs/validation.md has the measurements.
+  /// simulation at small q; docs/accuracy.md says for which fluids.
   double largest_trusted_s0 = 1.7;
   /// Whether g depends on gamma and u only through gamma - u, so that the tails of charges cancel.
   bool suits_charges = false;

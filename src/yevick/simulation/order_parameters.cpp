@@ -7,7 +7,9 @@
 namespace yevick::simulation {
 namespace {
 
-// Both thresholds are empirical. docs/validation.md has the measurements that they come from.
+// Both thresholds are empirical, from default runs of hard discs. The order is 0.43 at a packing
+// fraction of 0.70, and 0.54 at 0.71, where Z scatters by five times its error. A mixture of
+// diameters 1 and 1.4 keeps 0.16 of its neighbours at 0.74, and 0.42 at 0.76, where Z begins to.
 constexpr double max_fluid_order = 0.5;
 constexpr double max_kept_neighbours = 1.0 / 3;
 
