@@ -55,7 +55,7 @@ Command this_tool() {
       .usage = state_usage,
       .description =
           "Monte Carlo simulation in a periodic square. Additive hard discs move by event chains,\n"
-          "a dense fluid with a smooth potential by hybrid Monte Carlo, and any other by\n"
+          "one dense species with a smooth potential by hybrid Monte Carlo, and any other by\n"
           "Metropolis moves, with swaps between up to four species. Gives the radial\n"
           "distribution function g(r) of each pair of species, with standard errors. Its bins\n"
           "start at contact, or at 0 if there is no hard core, and r is the centre of a bin. With\n"

@@ -24,12 +24,23 @@ TEST_CASE("Replicas that agree pool their errors, and those that disagree warn")
   CHECK(apart.warnings[0].find("replicas disagree") != std::string::npos);
 }
 
+TEST_CASE("The warning of one replica does not hide that of another") {
+  std::vector runs(4, run_with(5));
+  runs[0].warnings = {"it is stuck (40%)"};
+  runs[2].warnings = {"it is stuck (50%)"};
+  runs[3].warnings = {"it has crystallised (0.6)"};
+  CHECK(simulation::pooled(runs).warnings ==
+        std::vector<std::string>{"in 1 of 4 replicas it has crystallised (0.6)",
+                                 "in 2 of 4 replicas it is stuck (40%)"});
+}
+
 TEST_CASE("Error bars of replicas hold over seeds, so the replicas are independent") {
   std::vector<numerics::Estimate> zs;
   for (int seed = 1; seed <= 48; ++seed) {
-    zs.push_back(simulated({.packing_fraction = 0.4},
-                           {.particles = 50, .sweeps = 640, .seed = seed, .replicas = 4, .r_max = 2})
-                     .z);
+    zs.push_back(
+        simulated({.packing_fraction = 0.4},
+                  {.particles = 50, .sweeps = 640, .seed = seed, .replicas = 4, .r_max = 2})
+            .z);
   }
   // 48 seeds fix the ratio to 10%. Four equal replicas would give 2.
   CHECK_ABSOLUTE(scatter_over_error(zs), 1, 0.31);

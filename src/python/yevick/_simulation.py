@@ -134,17 +134,18 @@ def simulate(
 ) -> Simulation:
     """Simulates one state of a two-dimensional fluid by Monte Carlo.
 
-    Additive hard discs are moved by event chains, a dense fluid with a smooth potential by hybrid
-    Monte Carlo, and all others by Metropolis moves with swaps between species. A potential given as
-    a function is tabulated first, so a slow function does no harm. In a polydisperse fluid every
-    disc has its own diameter, and g(r) and S(q) are number averages.
+    Additive hard discs are moved by event chains, one dense species with a smooth potential by
+    hybrid Monte Carlo, and all others by Metropolis moves with swaps between species. A potential
+    given as a function is tabulated first, so a slow function does no harm. In a polydisperse fluid
+    every disc has its own diameter, and g(r) and S(q) are number averages.
 
     The keywords of the fluid are as in `solve`. A mixture may have up to ten species of additive
     hard discs, or up to four of any other kind.
 
     Args:
         particles: The number of particles, from 16 to 1,000,000.
-        sweeps: The length of the run. A sweep is about 24 collisions or 4 trial moves per particle.
+        sweeps: The length of the run. A sweep is about 24 collisions or 4 trial moves per particle,
+            or one short trajectory.
         seed: The seed of the random numbers. The same seed gives the same result.
         replicas: How many independent runs of that length to pool. They share all cores.
         bin_width: The width of the bins of g(r), a length. The default is 0.02 diameters.

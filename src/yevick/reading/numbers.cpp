@@ -50,9 +50,10 @@ std::vector<double> parse_range(std::string_view what, std::string_view text) {
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(" \t") + 1 - first);
+  const auto is_blank = [](char c) { return c == ' ' || c == '\t'; };
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
 }
 
 std::string excerpt(std::string_view text) {
@@ -78,7 +79,7 @@ long long parse_integer(std::string_view what, std::string_view text) {
   const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
   if (error == std::errc() && end == digits.data() + digits.size()) return value;
   refuse(what, ": ", excerpt(text),
-         " is not a whole number of at most 18 digits; write one in digits, such as 10000");
+         " is not a whole number of at most 18 digits; write one in digits, such as 100");
 }
 
 std::vector<double> parse_list(std::string_view what, std::string_view text) {

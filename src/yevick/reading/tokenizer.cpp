@@ -82,6 +82,18 @@ std::string without_look_alikes(std::string text) {
   return text;
 }
 
+// Most files need no change. The loop has no early exit, so that it can be vectorised.
+bool is_plain(std::string_view bytes) {
+  unsigned char others = 0;
+#pragma omp simd reduction(| : others)
+  for (std::size_t n = 0; n < bytes.size(); ++n) {  // NOLINT(modernize-loop-convert)
+    const auto c = static_cast<unsigned char>(bytes[n]);
+    const char plain = c == '\n' ? ' ' : c == '\r' ? ' ' : c == '\t' ? ' ' : bytes[n];
+    others |= static_cast<unsigned char>(plain - ' ') > '~' - ' ' ? 1 : 0;
+  }
+  return others == 0;
+}
+
 }  // namespace
 
 std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
@@ -100,7 +112,9 @@ std::string lower_case(std::string_view text) {
 }
 
 std::string plain_text(std::string_view bytes) {
-  return replaced(replaced(without_look_alikes(decoded(bytes)), "\r\n", "\n"), "\r", "\n");
+  const std::string text =
+      is_plain(bytes) ? std::string(bytes) : without_look_alikes(decoded(bytes));
+  return replaced(replaced(text, "\r\n", "\n"), "\r", "\n");
 }
 
 std::vector<std::string> text_lines(std::string_view bytes) {

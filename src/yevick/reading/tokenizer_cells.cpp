@@ -69,7 +69,7 @@ bool groups_thousands(std::string_view digits, char mark) {
 
 bool is_comment(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of(" \t\",;"), line.size()));
-  return (line.find_first_of("#@%!&") == 0 || line.starts_with("//")) &&
+  return (line.substr(0, 1).find_first_of("#@%!&") == 0 || line.starts_with("//")) &&
          !starts_with_error_value(line);
 }
 

@@ -60,25 +60,34 @@ YEVICK_VECTORISED void add_batch(std::span<const Disc> discs, Sides step, int ma
   Phases y_phases(discs, &Disc::y, step.y);
   for (Phases::Row& row : along_y) y_phases.next(row);
   Phases x_phases(discs, &Disc::x, step.x);
+  // Two values of x share each pass over the rows of y, which do not fit in the fastest cache.
   Phases::Row a{};
-  for (int x = 0; x <= max_x; ++x) {
-    x_phases.next(a);
+  Phases::Row a2{};
+  const auto add = [&](int x, int y, float cc, float ss, float sc, float cs) {
     std::complex<double>* const middle = &amplitudes[x * (2 * max_y + 1) + max_y];
+    middle[y] += std::complex<double>(cc - ss, sc + cs);
+    if (y > 0) middle[-y] += std::complex<double>(cc + ss, sc - cs);
+  };
+  for (int x = 0; x <= max_x; x += 2) {
+    x_phases.next(a);
+    x_phases.next(a2);
     for (int y = 0; y <= max_y; ++y) {
       const Phases::Row& b = along_y[y];
-      float cc = 0;
-      float ss = 0;
-      float sc = 0;
-      float cs = 0;
-#pragma omp simd reduction(+ : cc, ss, sc, cs)
+      float cc = 0, ss = 0, sc = 0, cs = 0, cc2 = 0, ss2 = 0, sc2 = 0,
+            cs2 = 0;  // NOLINT(*-isolate-*)
+#pragma omp simd reduction(+ : cc, ss, sc, cs, cc2, ss2, sc2, cs2)
       for (int n = 0; n < count; ++n) {
         cc += a.cos[n] * b.cos[n];
         ss += a.sin[n] * b.sin[n];
         sc += a.sin[n] * b.cos[n];
         cs += a.cos[n] * b.sin[n];
+        cc2 += a2.cos[n] * b.cos[n];
+        ss2 += a2.sin[n] * b.sin[n];
+        sc2 += a2.sin[n] * b.cos[n];
+        cs2 += a2.cos[n] * b.sin[n];
       }
-      middle[y] += std::complex<double>(cc - ss, sc + cs);
-      if (y > 0) middle[-y] += std::complex<double>(cc + ss, sc - cs);
+      add(x, y, cc, ss, sc, cs);
+      if (x < max_x) add(x + 1, y, cc2, ss2, sc2, cs2);
     }
   }
 }

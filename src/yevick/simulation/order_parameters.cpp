@@ -128,9 +128,10 @@ std::vector<std::string> OrderMonitor::warnings() const {
   double order = bond_order();
   for (const double sum : species_order_sums_) order = std::max(order, sum / samples_);
   if (order > max_fluid_order) {
-    return {concat("the run is crystallising or has crystallised (bond order ", rounded(order, 2),
-                   ", a fluid has at most ", max_fluid_order,
-                   "), so its errors may be far too small; use a lower density, or compare seeds")};
+    return {
+        concat("the run is crystallising or has crystallised (bond order ", rounded(order, 2),
+               ", a fluid has at most ", max_fluid_order,
+               "), so its errors may be far too small; use a lower density, or compare replicas")};
   }
   if (kept_ > max_kept_neighbours) {
     return {concat("the run is not ergodic or is too short (", std::lround(100 * kept_),

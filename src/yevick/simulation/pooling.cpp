@@ -1,5 +1,7 @@
 #include "yevick/simulation/pooling.hpp"
 
+#include <map>
+
 #include "yevick/support/text.hpp"
 
 namespace yevick::simulation {
@@ -46,6 +48,21 @@ void pool_curve(const std::vector<Result>& runs, std::vector<CurvePoint> Result:
   }
 }
 
+// Warnings of one kind differ only from the bracket that holds their figure.
+std::vector<std::string> one_of_each_kind(const std::vector<Result>& runs) {
+  std::map<std::string, std::vector<std::string>> by_kind;
+  for (const Result& run : runs) {
+    for (const std::string& line : run.warnings)
+      by_kind[line.substr(0, line.find('('))].push_back(line);
+  }
+  std::vector<std::string> lines;
+  lines.reserve(by_kind.size());
+  for (const auto& [kind, found] : by_kind) {
+    lines.push_back(concat("in ", size_of(found), " of ", size_of(runs), " replicas ", found[0]));
+  }
+  return lines;
+}
+
 }  // namespace
 
 Result pooled(const std::vector<Result>& runs) {
@@ -55,8 +72,8 @@ Result pooled(const std::vector<Result>& runs) {
   for (const Result& run : std::span(runs).subspan(1)) {
     all.z_by_block.insert(all.z_by_block.end(), run.z_by_block.begin(), run.z_by_block.end());
     all.equilibration_sweeps = std::max(all.equilibration_sweeps, run.equilibration_sweeps);
-    if (run.warnings.size() > all.warnings.size()) all.warnings = run.warnings;
   }
+  all.warnings = one_of_each_kind(runs);
   double worst = 1;
   for (const auto quantity : {&Result::z, &Result::energy}) {
     all.*quantity = mean_over(runs, [&](const Result& run) { return run.*quantity; });

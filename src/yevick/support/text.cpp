@@ -1,5 +1,4 @@
 #include "yevick/support/text.hpp"
-#include "yevick/support/cache.hpp"
 
 #ifdef __APPLE__
 #include <xlocale.h>  // newlocale and strtod_l
@@ -12,6 +11,8 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "yevick/support/cache.hpp"
+
 namespace yevick {
 
 std::string to_text(double value) {
@@ -22,8 +23,13 @@ std::string to_text(double value) {
   return {text.data(), std::to_chars(text.begin(), text.end(), value).ptr};
 }
 
-// This uses strtod_l, because libc++ has no std::from_chars for double.
 std::optional<double> from_text(std::string_view text) {
+#ifdef __cpp_lib_to_chars  // libc++ lacks this, and it is five times as fast as strtod_l
+  double plain = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), plain);
+  if (error == std::errc() && stop == text.data() + text.size() && std::isfinite(plain))
+    return plain;
+#endif
   // strtod alone would also take spaces, a plus sign, hexadecimals, inf and nan.
   if (text.empty() || text.starts_with('+') ||
       text.find_first_not_of("0123456789+-.eE") != std::string_view::npos) {
